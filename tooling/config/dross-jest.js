@@ -1,0 +1,14 @@
+#!/usr/bin/env node
+// Runs jest in ESM mode on the package in the working directory. Arguments go to jest.
+import { spawnSync } from 'node:child_process';
+import { createRequire } from 'node:module';
+
+const { resolve } = createRequire(import.meta.url);
+const flags = ['--experimental-vm-modules', '--disable-warning=ExperimentalWarning'];
+const config = ['--config', resolve('./jest.js'), '--rootDir', process.cwd()];
+const { status } = spawnSync(
+  process.execPath,
+  [...flags, resolve('jest/bin/jest'), ...config, ...process.argv.slice(2)],
+  { stdio: 'inherit' },
+);
+process.exitCode = status ?? 1;
