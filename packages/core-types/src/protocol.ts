@@ -1,0 +1,33 @@
+/**
+ * What dross's own packages build on: the way a type becomes storable in a `Value`, revivable from JSON and
+ * able to cross threads, and a few shared helpers. Applications need none of it.
+ *
+ * It repeats the errors, results and `TimeSpan` of the main entry, so that a package which needs only those
+ * does not load the rest.
+ *
+ * @packageDocumentation
+ */
+export type { ErrorCode } from './errors/codes.js';
+export {
+  DrossError,
+  type DrossErrorOptions,
+  ErrorCategory,
+  type ErrorCodeDefinition,
+} from './errors/dross-error.js';
+export { describe } from './protocol/describe.js';
+export { order, type Order } from './protocol/order.js';
+export {
+  adopt,
+  type Class,
+  defineInspect,
+  defineType,
+  TYPE,
+  type TypeDescriptor,
+  typeOf,
+  typeOfClass,
+  type ValueTraits,
+} from './protocol/type.js';
+export { defineValueType } from './protocol/value-type.js';
+export { cancelledBy, startTimer, type Timeout, toMilliseconds } from './protocol/waiting.js';
+export { err, type Err, ok, type Ok, type Result, type ResultMethods } from './result/result.js';
+export { TimeSpan, type TimeSpanFields, type TimeSpanInput } from './time-span/time-span.js';

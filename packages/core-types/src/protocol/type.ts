@@ -1,0 +1,83 @@
+/** The brand. A dross class and its instances hold their {@link TypeDescriptor} under this key. */
+export const TYPE: unique symbol = Symbol.for('dross.type');
+
+/** How instances of a type live inside a `Value`. They must be immutable and have a string `toJSON()`. */
+export interface ValueTraits<T> {
+  /** What `Value.kind` reports. */
+  readonly kind: string;
+  /** A total order that is the same on every host. Zero means equal. */
+  order(a: T, b: T): number;
+  /** The instance that `text` stands for if it is in the type's own JSON form. Never throws. */
+  revive?(text: string): T | undefined;
+}
+
+/** What a type says about itself, so that no package needs a registry or an import with side effects. */
+export interface TypeDescriptor<T = unknown> {
+  /** Unique among dross's types, and the name under which `moduleUrl` exports the class. */
+  readonly name: string;
+  /** The package that defines the type. */
+  readonly packageName: string;
+  /** `import.meta.url` of the defining module, from which another thread can load the class. */
+  readonly moduleUrl: string;
+  /**
+   * The instance as data for structured clone, in which other dross values may remain. Copies of a package
+   * exchange instances in this form, so it never changes between versions.
+   */
+  pack(instance: T): unknown;
+  /** The inverse of `pack`. */
+  unpack(packed: unknown): T;
+  /** Present if instances can be stored in a `Value`. */
+  readonly traits?: ValueTraits<T>;
+}
+
+/** A class, whether or not its constructor is public. */
+export interface Class<T> {
+  /** What its instances inherit from. */
+  readonly prototype: T;
+}
+
+type Branded = { readonly [TYPE]?: TypeDescriptor } | null | undefined;
+
+/** The descriptor of an instance of a dross type, from any copy of its package. */
+export function typeOf(instance: unknown): TypeDescriptor | undefined {
+  return typeof instance === 'object' ? (instance as Branded)?.[TYPE] : undefined;
+}
+
+/** The descriptor of a dross class. */
+export function typeOfClass(type: unknown): TypeDescriptor | undefined {
+  return typeof type === 'function' ? (type as Branded)?.[TYPE] : undefined;
+}
+
+/** Brands a class and makes `instanceof` follow the brand. Call it from the class's static block. */
+export function defineType<T extends object>(type: Class<T>, descriptor: TypeDescriptor<T>): void {
+  Object.defineProperty(type.prototype, TYPE, { value: descriptor });
+  Object.defineProperty(type, TYPE, { value: descriptor });
+  Object.defineProperty(type, Symbol.hasInstance, {
+    value(this: Class<object>, candidate: unknown): boolean {
+      // Subclasses inherit this method, and must not claim every instance of their base.
+      if (this !== type) return Object.prototype.isPrototypeOf.call(this.prototype, candidate as object);
+      return typeOf(candidate)?.name === descriptor.name;
+    },
+  });
+}
+
+/**
+ * `candidate` as an instance of this copy of `type`, or `undefined` if it is something else. An instance from
+ * another copy is rebuilt, because that copy's fields may differ.
+ */
+export function adopt<T>(type: Class<T>, candidate: unknown): T | undefined {
+  const theirs = typeOf(candidate);
+  if (theirs === undefined) return undefined;
+  const ours = typeOfClass(type) as TypeDescriptor<T>;
+  if (theirs === ours) return candidate as T;
+  return theirs.name === ours.name ? ours.unpack(theirs.pack(candidate)) : undefined;
+}
+
+/** Sets what `console.log` prints for a class's instances in Node. */
+export function defineInspect<T extends object>(type: Class<T>, show: (instance: T) => string): void {
+  Object.defineProperty(type.prototype, Symbol.for('nodejs.util.inspect.custom'), {
+    value(this: T): string {
+      return show(this);
+    },
+  });
+}

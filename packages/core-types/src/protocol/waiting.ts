@@ -1,0 +1,50 @@
+import { DrossError } from '../errors/dross-error.js';
+import { TimeSpan } from '../time-span/time-span.js';
+import { describe } from './describe.js';
+import { adopt } from './type.js';
+
+/** Milliseconds or a `TimeSpan`. `Infinity` means never, and a negative one has already elapsed. */
+export type Timeout = number | TimeSpan;
+
+/** A timeout in milliseconds, keeping its sign. `name` is the argument's, for the `invalid_argument` error. */
+export function toMilliseconds(timeout: Timeout, name = 'timeout'): number {
+  if (typeof timeout === 'number' && !Number.isNaN(timeout)) return timeout;
+  const span = adopt(TimeSpan, timeout);
+  if (span !== undefined) return span.totalMilliseconds;
+  throw new DrossError(
+    'invalid_argument',
+    `${name} must be a number of milliseconds or a TimeSpan, but got ${describe(timeout)}`,
+  );
+}
+
+const LONGEST_TIMEOUT = 2 ** 31 - 1;
+
+/**
+ * `setTimeout` for any length: it never fires early, nor at all for `Infinity`. Returns the function that
+ * cancels it. With `background` it does not keep a Node program alive.
+ */
+export function startTimer(
+  milliseconds: number,
+  onElapsed: () => void,
+  { background = false }: { readonly background?: boolean } = {},
+): () => void {
+  if (milliseconds === Infinity) return () => undefined;
+  const deadline = performance.now() + milliseconds;
+  let timer: ReturnType<typeof setTimeout>;
+  const arm = (remaining: number): void => {
+    timer = setTimeout(check, Math.min(Math.max(Math.ceil(remaining), 0), LONGEST_TIMEOUT));
+    if (background) (timer as { unref?: () => void }).unref?.();
+  };
+  const check = (): void => {
+    const remaining = deadline - performance.now();
+    if (remaining > 0) arm(remaining);
+    else onElapsed();
+  };
+  arm(milliseconds);
+  return () => clearTimeout(timer);
+}
+
+/** The `cancelled` error for an aborted signal, with its reason as the cause. `what` starts the message. */
+export function cancelledBy(signal: { readonly reason?: unknown }, what: string): DrossError {
+  return new DrossError('cancelled', `${what} was cancelled by its signal`, { cause: signal.reason });
+}
