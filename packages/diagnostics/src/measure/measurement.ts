@@ -1,0 +1,127 @@
+import { defineInspect, defineType, describe, DrossError, TimeSpan } from '@dross/core-types/protocol';
+import { invalid } from '../arguments.js';
+import { formatSummary } from './format.js';
+import type { Timings } from './run.js';
+import { percentile } from './tally.js';
+
+/** One timed call. */
+export interface Sample {
+  /** Its place among the timed calls, from 0. Of calls that took equally long, it is the first. */
+  readonly index: number;
+  /** How long it took. */
+  readonly elapsed: TimeSpan;
+}
+
+/** A {@link Measurement} as plain data. Every time is a number of nanoseconds. */
+export interface MeasurementJson {
+  /** What was measured. */
+  readonly name: string;
+  /** The number of timed calls. */
+  readonly count: number;
+  /** The unit of every time. */
+  readonly unit: 'ns';
+  /** The sum of the calls' times. */
+  readonly total: number;
+  /** The average time. */
+  readonly mean: number;
+  /** The 50th percentile. */
+  readonly median: number;
+  /** The 99th percentile. */
+  readonly p99: number;
+  /** The sample standard deviation. */
+  readonly standardDeviation: number;
+  /** The shortest call. */
+  readonly fastest: { readonly index: number; readonly elapsed: number };
+  /** The longest call. */
+  readonly slowest: { readonly index: number; readonly elapsed: number };
+  /** What timing an empty function gives. */
+  readonly overhead: number;
+}
+
+/** The times of many calls of one function, from {@link measure}. It prints as a summary with a histogram. */
+export class Measurement {
+  static {
+    defineType(this, {
+      name: 'Measurement',
+      packageName: '@dross/diagnostics',
+      moduleUrl: import.meta.url,
+      pack: (measurement) => measurement.#timings,
+      unpack: (packed) => new Measurement(packed as Timings),
+    });
+    defineInspect(this, String);
+  }
+
+  /** What was measured. */
+  readonly name: string;
+  /** The number of timed calls. The warm-up is in none of the figures. */
+  readonly count: number;
+  /** The sum of the calls' times, without the bookkeeping between them. */
+  readonly total: TimeSpan;
+  /** The average time, to the nearest nanosecond. A few interrupted calls can dominate it. */
+  readonly mean: TimeSpan;
+  /** The 50th percentile: the typical call. */
+  readonly median: TimeSpan;
+  /** The sample standard deviation. It is zero for a single call. */
+  readonly standardDeviation: TimeSpan;
+  /** The shortest call. */
+  readonly fastest: Sample;
+  /** The longest call. */
+  readonly slowest: Sample;
+  /** The clock's own cost: the median time of an empty function. Every call's time includes about this much. */
+  readonly overhead: TimeSpan;
+  readonly #timings: Timings;
+
+  private constructor(timings: Timings) {
+    this.#timings = timings;
+    this.name = timings.name;
+    this.count = timings.count;
+    this.total = TimeSpan.fromNanoseconds(timings.total);
+    this.mean = this.total.div(timings.count);
+    this.median = this.percentile(50);
+    this.standardDeviation = TimeSpan.fromNanoseconds(timings.standardDeviation);
+    this.fastest = { index: timings.fastest[0], elapsed: TimeSpan.fromNanoseconds(timings.fastest[1]) };
+    this.slowest = { index: timings.slowest[0], elapsed: TimeSpan.fromNanoseconds(timings.slowest[1]) };
+    this.overhead = TimeSpan.fromNanoseconds(timings.overhead);
+  }
+
+  /** @internal */
+  static of(timings: Timings): Measurement {
+    return new Measurement(timings);
+  }
+
+  /**
+   * The shortest time within which `percent` (0 to 100) of the calls ended. It is exact below 10 µs and at both
+   * ends, and otherwise rounded to four digits.
+   */
+  percentile(percent: number): TimeSpan {
+    const rule = 'A percentile is a number from 0 to 100';
+    if (typeof percent !== 'number' || Number.isNaN(percent)) throw invalid(rule, percent);
+    if (percent < 0 || percent > 100) {
+      throw new DrossError('out_of_range', `${rule}, but got ${describe(percent)}`);
+    }
+    return TimeSpan.fromNanoseconds(percentile(this.#timings, percent));
+  }
+
+  /** A summary for people, over several lines. Its layout may change: programs should use `toJSON`. */
+  toString(): string {
+    return formatSummary(this, this.#timings.buckets);
+  }
+
+  /** The figures as numbers of nanoseconds. */
+  toJSON(): MeasurementJson {
+    const nanoseconds = (span: TimeSpan): number => Number(span.totalNanoseconds);
+    return {
+      name: this.name,
+      count: this.count,
+      unit: 'ns',
+      total: nanoseconds(this.total),
+      mean: nanoseconds(this.mean),
+      median: nanoseconds(this.median),
+      p99: nanoseconds(this.percentile(99)),
+      standardDeviation: nanoseconds(this.standardDeviation),
+      fastest: { index: this.fastest.index, elapsed: nanoseconds(this.fastest.elapsed) },
+      slowest: { index: this.slowest.index, elapsed: nanoseconds(this.slowest.elapsed) },
+      overhead: nanoseconds(this.overhead),
+    };
+  }
+}

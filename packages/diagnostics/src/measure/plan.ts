@@ -1,0 +1,70 @@
+import { checkFunction, checkOptions, invalid } from '../arguments.js';
+import { type Clock, clockOf, type ClockOptions } from '../stopwatch/clock.js';
+
+/** How often each function is called. */
+export interface RunOptions extends ClockOptions {
+  /** The calls that are timed. The default is 10,000. */
+  readonly iterations?: number;
+  /** Earlier calls whose times are thrown away, because first calls pay for compiling. The default is 1. */
+  readonly warmup?: number;
+}
+
+/** Options of {@link measure}. */
+export interface MeasureOptions extends RunOptions {
+  /** The heading of the summary. The default is the function's own name, or `anonymous`. */
+  readonly name?: string;
+}
+
+/** The further option of {@link measureAsync} and {@link compareAsync}. */
+export interface CancelOptions {
+  /** Rejects with `cancelled`, without waiting for the call in progress. No further call starts. */
+  readonly signal?: AbortSignal;
+}
+
+export interface Subject {
+  readonly name: string;
+  readonly fn: () => unknown;
+}
+
+/** The checked arguments of a run. */
+export interface Plan {
+  readonly subjects: readonly Subject[];
+  readonly iterations: number;
+  readonly warmup: number;
+  readonly clock: Clock;
+}
+
+const RUN_OPTIONS = ['iterations', 'warmup', 'clock'];
+
+export function planMeasurement(fn: () => unknown, options: MeasureOptions, ...moreOptions: string[]): Plan {
+  checkFunction('What is measured', fn);
+  checkOptions(options, ['name', ...RUN_OPTIONS, ...moreOptions]);
+  const { name = fn.name || 'anonymous' } = options;
+  if (typeof name !== 'string') throw invalid('name must be a string', name);
+  return plan([{ name, fn }], options);
+}
+
+export function planComparison(functions: unknown, options: RunOptions, ...moreOptions: string[]): Plan {
+  const isRecord = typeof functions === 'object' && functions !== null && !Array.isArray(functions);
+  const entries = isRecord ? Object.entries(functions as Record<string, () => unknown>) : [];
+  if (entries.length === 0) {
+    throw invalid('A comparison needs one or more named functions, such as { old: f, new: g }', functions);
+  }
+  for (const [name, fn] of entries) checkFunction(JSON.stringify(name), fn);
+  checkOptions(options, [...RUN_OPTIONS, ...moreOptions]);
+  const subjects = entries.map(([name, fn]) => ({ name, fn }));
+  return plan(subjects, options);
+}
+
+function plan(subjects: readonly Subject[], options: RunOptions): Plan {
+  const { iterations = 10_000, warmup = 1 } = options;
+  checkCount('iterations', iterations, 1);
+  checkCount('warmup', warmup, 0);
+  return { subjects, iterations, warmup, clock: clockOf(options) };
+}
+
+function checkCount(name: string, count: number, least: number): void {
+  if (!Number.isSafeInteger(count) || count < least) {
+    throw invalid(`${name} must be an integer of at least ${least}`, count);
+  }
+}
