@@ -90,16 +90,16 @@ importers:
       '@dross/core-types':
         specifier: workspace:^
         version: link:../core-types
+      '@types/node':
+        specifier: '>=20.19.0'
+        version: 20.19.43
       cross-spawn:
-        specifier: ^7.0.6
+        specifier: ^7.1.2
         version: 7.1.2
     devDependencies:
       '@dross/config':
         specifier: workspace:*
         version: link:../../tooling/config
-      '@types/cross-spawn':
-        specifier: ^6.0.6
-        version: 6.0.6
 
   packages/threading:
     dependencies:
@@ -994,9 +994,6 @@ packages:
 
   '@types/big.js@7.0.0':
     resolution: {integrity: sha512-WfAGp7IbJvyB8EmWK4tJD24rJRAL6uVbw3LV/hJntFNam+os9KWKj0PzXo8rRRpjupYK8U0M8FoBB8dBhWF2dg==}
-
-  '@types/cross-spawn@6.0.6':
-    resolution: {integrity: sha512-fXRhhUkG4H3TQk5dBhQ7m/JDdSNHKwR2BBia62lhwEIq9xGiQKLxd6LymNhn47SjXhsUEPmxi+PKw2OkW4LLjA==}
 
   '@types/estree@1.0.11':
     resolution: {integrity: sha512-YBdNe5JcjYR0sPhJW1QIeRCmI11YhYvaRuGCs9+WCeTTb+Yhb2BE2XMe5/wAqF10FK5g3+q1PDhQABfT7aX0gg==}
@@ -3446,10 +3443,6 @@ snapshots:
       '@babel/types': 7.29.20
 
   '@types/big.js@7.0.0': {}
-
-  '@types/cross-spawn@6.0.6':
-    dependencies:
-      '@types/node': 20.19.43
 
   '@types/estree@1.0.11': {}
 

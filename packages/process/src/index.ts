@@ -1,1 +1,20 @@
-export {};
+/**
+ * Child processes that cannot deadlock, lose output or leave orphans.
+ *
+ * @packageDocumentation
+ */
+export type {
+  KillOptions,
+  KillReason,
+  ProcessOptions,
+  ProcessStartInfo,
+  RunOptions,
+  WaitOptions,
+} from './options/types.js';
+export type { DataReceivedEvent, ExitedEvent, ProcessEvents } from './process/events.js';
+export { Process } from './process/process.js';
+export type { RunError, RunOutput } from './run/outcome.js';
+export { pipeline, type PipelineStage, run } from './run/run.js';
+export { runSync } from './run/run-sync.js';
+export type { ProcessReader } from './streams/reader.js';
+export type { ProcessWriter } from './streams/writer.js';

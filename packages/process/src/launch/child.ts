@@ -1,0 +1,117 @@
+import { type DrossError, startTimer, TimeSpan } from '@dross/core-types/protocol';
+import { type ChildProcess, spawn } from 'node:child_process';
+import { onAbort } from '../options/abort.js';
+import type { Command, Settings } from '../options/settings.js';
+import type { KillReason } from '../options/types.js';
+import { afterPoll, Pipe } from '../streams/pipe.js';
+import { Ending, finish } from '../tree/ending.js';
+import { guard, guardSurvivors, release, stopListeningIfIdle } from '../tree/parent-exit.js';
+import { Tree } from '../tree/tree.js';
+import { invocationOf } from './invocation.js';
+import { refusalToStart, startError } from './start-error.js';
+
+export interface Exit {
+  readonly code: number | undefined;
+  readonly signal: NodeJS.Signals | undefined;
+  readonly time: Date;
+  readonly elapsed: TimeSpan;
+}
+
+/**
+ * Starts a program. The child is returned at once, so that the caller can attach to its streams before anything
+ * happens on them. A failure is a promise, because Node reports it later.
+ */
+export function launch(command: Command, settings: Settings): Child | Promise<DrossError> {
+  const refusal = refusalToStart(command, settings);
+  if (refusal) return Promise.resolve(refusal);
+  const tree = new Tree(settings.forceAfter);
+  const fail = (cause: unknown): DrossError => {
+    release(tree);
+    stopListeningIfIdle();
+    return startError(cause, command, settings);
+  };
+  // Guarded first: a signal that arrived just after the spawn would otherwise leave an orphan.
+  if (!settings.detached) guard(tree);
+  try {
+    const { command: file, args, options } = invocationOf(command, settings, tree.marker);
+    const handle = spawn(file, args, options);
+    if (handle.pid !== undefined) return new Child(handle, tree, settings);
+    return new Promise((resolve) => {
+      handle.once('error', (cause) => {
+        for (const stream of [handle.stdin, handle.stdout, handle.stderr]) stream?.destroy();
+        resolve(fail(cause));
+      });
+    });
+  } catch (cause) {
+    return Promise.resolve(fail(cause));
+  }
+}
+
+/** One started program, from its spawn until its output has ended and nothing of it is left in this one. */
+export class Child {
+  readonly startTime = new Date();
+  readonly stdout: Pipe | undefined;
+  readonly stderr: Pipe | undefined;
+  /** Resolves once the child has exited, a kill in progress is over, and both pipes have ended. */
+  readonly closed: Promise<Exit>;
+  exit: Exit | undefined;
+  killReason: KillReason | undefined;
+
+  readonly #tree: Tree;
+  readonly #kills: Promise<unknown>[] = [];
+
+  constructor(
+    readonly handle: ChildProcess,
+    tree: Tree,
+    readonly settings: Settings,
+  ) {
+    this.#tree = tree;
+    tree.plant(handle.pid!, () => handle.exitCode === null && handle.signalCode === null);
+    this.stdout = handle.stdout ? new Pipe(handle.stdout) : undefined;
+    this.stderr = handle.stderr ? new Pipe(handle.stderr) : undefined;
+    const cancelTimeout = startTimer(settings.timeout, () => void this.kill('timed_out'));
+    const cancelAbort = onAbort(settings.signal, () => void this.kill('cancelled'));
+    this.closed = new Promise((resolve) => {
+      handle.once('exit', (code, signal) => {
+        cancelTimeout();
+        cancelAbort();
+        const { elapsed } = this;
+        this.exit = { code: code ?? undefined, signal: signal ?? undefined, time: new Date(), elapsed };
+        resolve(this.#close(this.exit));
+      });
+    });
+  }
+
+  get elapsed(): TimeSpan {
+    return this.exit?.elapsed ?? TimeSpan.fromMilliseconds(this.#tree.age);
+  }
+
+  /** Ends the tree. Resolves to whether that was permitted for every process in it. */
+  kill(
+    reason: KillReason,
+    signal: NodeJS.Signals = 'SIGTERM',
+    forceAfter = this.settings.forceAfter,
+  ): Promise<boolean> {
+    if (this.exit === undefined) this.killReason ??= reason;
+    const ending = new Ending(this.#tree, { signal, forceAfter });
+    const done = finish(ending).then(() => {
+      if (this.exit !== undefined) release(this.#tree);
+      return !ending.wasDenied;
+    });
+    // A signal that is never followed by force, such as one to reload, need not end anything.
+    if (forceAfter !== Infinity) this.#kills.push(done);
+    return done;
+  }
+
+  async #close(exit: Exit): Promise<Exit> {
+    // Descendants keep their pipes while they clean up.
+    for (const kill of this.#kills) await kill;
+    await Promise.all([this.stdout?.finish(), this.stderr?.finish()]);
+    if (this.settings.detached) return exit;
+    guardSurvivors(this.#tree);
+    // Node drops a signal that it has caught but not yet delivered when the last listener goes.
+    await afterPoll();
+    stopListeningIfIdle();
+    return exit;
+  }
+}

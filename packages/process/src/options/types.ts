@@ -1,0 +1,64 @@
+/// <reference types="node" preserve="true" />
+import type { TimeSpan } from '@dross/core-types/protocol';
+
+/** How to run a program. Times are milliseconds or a `TimeSpan`. */
+export interface ProcessOptions {
+  /** Where the child runs. A relative program path is looked up from here. The default is the parent's. */
+  workingDirectory?: string | URL | undefined;
+  /** Variables merged over the parent's. `undefined` removes one. */
+  environment?: Record<string, string | undefined> | undefined;
+  /** Treats the file name as a command for `/bin/sh` or `cmd.exe`. The arguments follow it, still as text. */
+  useShellExecute?: boolean | undefined;
+  /** Connects the child's input to the parent's code instead of the parent's own input. */
+  redirectStandardInput?: boolean | undefined;
+  /** Connects the child's output to the parent's code. Off by default for `Process`, on for `run`. */
+  redirectStandardOutput?: boolean | undefined;
+  /** Connects the child's errors to the parent's code. Off by default for `Process`, on for `run`. */
+  redirectStandardError?: boolean | undefined;
+  /** The encoding of the redirected streams, by any name that `TextDecoder` knows. The default is UTF-8. */
+  encoding?: string | undefined;
+  /** Ends the child and its descendants after this long. With zero or less, it is not started. */
+  timeout?: number | TimeSpan | undefined;
+  /** Ends the child and its descendants when it aborts. If it already has, the child is not started. */
+  signal?: AbortSignal | undefined;
+  /**
+   * How long processes get to end by themselves once asked, before `SIGKILL`. The default is 2 seconds. With
+   * `Infinity`, a timeout and the parent's exit wait for as long as they take.
+   */
+  forceAfter?: number | TimeSpan | undefined;
+  /** Lets the child and its descendants outlive the parent, in a session of their own without a terminal. */
+  detached?: boolean | undefined;
+}
+
+/** What a {@link Process} starts. */
+export interface ProcessStartInfo extends ProcessOptions {
+  /** The program: a path, or a name to look up on `PATH`. */
+  fileName: string;
+  /** Each one reaches the program unchanged. */
+  arguments?: readonly string[] | undefined;
+}
+
+/** Options of {@link run}, {@link runSync} and {@link pipeline}. */
+export interface RunOptions extends ProcessOptions {
+  /** The child's whole input. Without it the child shares the parent's. */
+  input?: string | Uint8Array | undefined;
+  /** The most bytes to capture, over both streams. More is `limit_exceeded`. The default is 256 MiB. */
+  maxOutput?: number | undefined;
+}
+
+/** Options of {@link Process.kill}. */
+export interface KillOptions {
+  /** What to send first. The default is `SIGTERM`. */
+  readonly signal?: NodeJS.Signals | undefined;
+  /** When `SIGKILL` follows; `Infinity` for never. The default is the start info's. */
+  readonly forceAfter?: number | TimeSpan | undefined;
+}
+
+/** Options of {@link Process.waitForExit}. */
+export interface WaitOptions {
+  /** Ends the wait with `cancelled`, and leaves the child running. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** What ended a child early: a call of `kill`, its `timeout` or its `signal`. */
+export type KillReason = 'killed' | 'timed_out' | 'cancelled';

@@ -1,0 +1,221 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+/// <reference types="node" preserve="true" />
+import { DrossError, type TimeSpan, toMilliseconds } from '@dross/core-types/protocol';
+import { EventEmitter } from 'node:events';
+import { constants } from 'node:os';
+import { basename } from 'node:path';
+import { Child, launch } from '../launch/child.js';
+import { checkAbortSignal, checkNames, invalid } from '../options/checks.js';
+import { commandFrom, PROCESS_OPTIONS, settingsFrom } from '../options/settings.js';
+import type { KillOptions, KillReason, ProcessStartInfo, WaitOptions } from '../options/types.js';
+import type { OutputKind } from '../streams/output.js';
+import type { ProcessReader } from '../streams/reader.js';
+import type { ProcessWriter } from '../streams/writer.js';
+import type { ProcessEvents } from './events.js';
+import { Execution } from './execution.js';
+import { changePriority, priorityOf } from './priority.js';
+
+const START_INFO = ['fileName', 'arguments', ...PROCESS_OPTIONS];
+const REDIRECT_OPTIONS = {
+  input: 'redirectStandardInput',
+  output: 'redirectStandardOutput',
+  error: 'redirectStandardError',
+} as const;
+const NO_REDIRECTS = { input: false, output: false, error: false };
+
+/**
+ * A child process whose streams can be read, written and waited for in any order. Until it has been started,
+ * every member that concerns the child fails with `invalid_operation`.
+ */
+export class Process extends EventEmitter<ProcessEvents> implements AsyncDisposable {
+  /** What the next `start()` runs. Changing it does not affect a running child. */
+  startInfo: ProcessStartInfo;
+
+  #execution: Execution | undefined;
+
+  /** Starts nothing yet. `startInfo` is copied. */
+  constructor(startInfo: Partial<ProcessStartInfo> = {}) {
+    super();
+    checkNames('startInfo', startInfo, START_INFO);
+    this.startInfo = { fileName: '', arguments: [], environment: {}, useShellExecute: false, ...startInfo };
+  }
+
+  /** Creates and starts a process. */
+  static start(startInfo: ProcessStartInfo): Promise<Process>;
+  /** Creates and starts a process that shares the parent's streams. */
+  static start(fileName: string, args?: readonly string[]): Promise<Process>;
+  static async start(program: ProcessStartInfo | string, args?: readonly string[]): Promise<Process> {
+    if (typeof program !== 'string' && args !== undefined) {
+      throw invalid(
+        'With a start info, the second argument',
+        'left out in favour of its arguments field',
+        args,
+      );
+    }
+    const started = new Process(
+      typeof program === 'string' ? { fileName: program, arguments: args ?? [] } : program,
+    );
+    await started.start();
+    return started;
+  }
+
+  /** The system's number for the child. After the exit, it may be given to another process. */
+  get id(): number {
+    return this.#started('id').child.handle.pid!;
+  }
+
+  /** The started program's name, without its directory or `.exe`. With `useShellExecute` it is the shell's. */
+  get processName(): string {
+    return basename(this.#started('processName').child.handle.spawnfile).replace(/\.exe$/i, '');
+  }
+
+  /** When the child was started. */
+  get startTime(): Date {
+    return new Date(this.#started('startTime').child.startTime);
+  }
+
+  /** When the child exited, or `undefined` while it runs. */
+  get exitTime(): Date | undefined {
+    const { exit } = this.#started('exitTime').child;
+    return exit && new Date(exit.time);
+  }
+
+  /** How long the child has run, on a clock that setting the time does not affect. It stops at the exit. */
+  get elapsed(): TimeSpan {
+    return this.#started('elapsed').child.elapsed;
+  }
+
+  /** Whether the child has exited. Its output may still be unread. */
+  get hasExited(): boolean {
+    return this.#started('hasExited').child.exit !== undefined;
+  }
+
+  /** `undefined` while the child runs, and if a signal ended it. */
+  get exitCode(): number | undefined {
+    return this.#started('exitCode').child.exit?.code;
+  }
+
+  /** The signal that ended the child, if one did. */
+  get exitSignal(): NodeJS.Signals | undefined {
+    return this.#started('exitSignal').child.exit?.signal;
+  }
+
+  /** Why the child was told to end, if it was. A child that obeys may well exit with code 0. */
+  get killReason(): KillReason | undefined {
+    return this.#started('killReason').child.killReason;
+  }
+
+  /** The running child's niceness, from -20 (highest) to 19. Raising the priority takes an administrator. */
+  get priority(): number {
+    return priorityOf(this.#started('priority').child);
+  }
+
+  set priority(priority: number) {
+    changePriority(this.#started('priority').child, priority);
+  }
+
+  /** The child's input. It needs `redirectStandardInput`. */
+  get standardInput(): ProcessWriter {
+    return this.#redirected('input', 'standardInput');
+  }
+
+  /** The child's output. It needs `redirectStandardOutput`, and stays readable after the exit. */
+  get standardOutput(): ProcessReader {
+    return this.#redirected('output', 'standardOutput').reader;
+  }
+
+  /** The child's errors. It needs `redirectStandardError`, and stays readable after the exit. */
+  get standardError(): ProcessReader {
+    return this.#redirected('error', 'standardError').reader;
+  }
+
+  /**
+   * Starts the program in `startInfo`, anew if it has exited. Resolves to false if it is still running, and
+   * rejects with the culprit if it cannot start.
+   */
+  async start(): Promise<boolean> {
+    // The events of the last run come first.
+    while (this.#execution?.child.exit && !this.#execution.isOver) await this.#execution.wait();
+    if (this.#execution?.isOver === false) return false;
+    checkNames('startInfo', this.startInfo, START_INFO);
+    const command = commandFrom(this.startInfo.fileName, this.startInfo.arguments);
+    const settings = settingsFrom(this.startInfo, { captures: false });
+    const child = launch(command, settings.useShell ? { ...settings, redirects: NO_REDIRECTS } : settings);
+    if (!(child instanceof Child)) throw await child;
+    this.#execution = new Execution(child, this);
+    return true;
+  }
+
+  /**
+   * Resolves to true once the child has exited and its last line event has been raised, or to false if `timeout`
+   * elapses first, which leaves the child running.
+   */
+  async waitForExit(timeout: number | TimeSpan = Infinity, options: WaitOptions = {}): Promise<boolean> {
+    checkNames('the options of waitForExit', options, ['signal']);
+    return this.#started('waitForExit()').wait(toMilliseconds(timeout), checkAbortSignal(options.signal));
+  }
+
+  /**
+   * Ends the child and all its descendants, politely and then by force, and resolves when they are gone. After
+   * the child's exit, it ends whatever the child left running.
+   */
+  async kill(options: KillOptions = {}): Promise<void> {
+    checkNames('the options of kill', options, ['signal', 'forceAfter']);
+    const { signal, forceAfter } = options;
+    if (signal !== undefined && !Object.hasOwn(constants.signals, signal)) {
+      throw invalid('signal', 'the name of a signal, such as "SIGINT"', signal);
+    }
+    const delay = forceAfter === undefined ? undefined : toMilliseconds(forceAfter, 'forceAfter');
+    return this.#started('kill()').kill(signal, delay);
+  }
+
+  /** Raises `outputDataReceived` for each line of output. From then on `standardOutput` cannot be read. */
+  beginOutputReadLine(): void {
+    this.#beginEvents('output', 'beginOutputReadLine()');
+  }
+
+  /** Raises `errorDataReceived` for each line of errors. From then on `standardError` cannot be read. */
+  beginErrorReadLine(): void {
+    this.#beginEvents('error', 'beginErrorReadLine()');
+  }
+
+  /** Stops `outputDataReceived`. Later lines are kept for the next `beginOutputReadLine()`. */
+  cancelOutputRead(): void {
+    this.#redirected('output', 'cancelOutputRead()').cancelEvents();
+  }
+
+  /** Stops `errorDataReceived`. Later lines are kept for the next `beginErrorReadLine()`. */
+  cancelErrorRead(): void {
+    this.#redirected('error', 'cancelErrorRead()').cancelEvents();
+  }
+
+  /** Kills the child and its descendants, unless it is `detached`, and drops its unread output. */
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.#execution?.dispose();
+  }
+
+  #beginEvents(kind: OutputKind, member: string): void {
+    this.#redirected(kind, member).beginEvents((event, data) => this.emit(event, { data }));
+  }
+
+  #started(member: string): Execution {
+    if (this.#execution) return this.#execution;
+    throw new DrossError(
+      'invalid_operation',
+      `Cannot use ${member}: no process was started. Await start() first`,
+    );
+  }
+
+  #redirected<Kind extends keyof typeof REDIRECT_OPTIONS>(
+    kind: Kind,
+    member: string,
+  ): NonNullable<Execution[Kind]> {
+    const execution = this.#started(member);
+    const stream = execution[kind];
+    if (stream) return stream;
+    const reason = execution.child.settings.useShell
+      ? 'useShellExecute is on. Turn it off and start the shell as the program, or capture with run()'
+      : `the stream is not redirected. Set startInfo.${REDIRECT_OPTIONS[kind]} to true before the start`;
+    throw new DrossError('invalid_operation', `Cannot use ${member}: ${reason}`);
+  }
+}

@@ -1,0 +1,29 @@
+import { constants } from 'node:buffer';
+import { checkNames, invalid } from '../options/checks.js';
+import { PROCESS_OPTIONS, type Settings, settingsFrom } from '../options/settings.js';
+import type { RunOptions } from '../options/types.js';
+import { encode } from '../streams/encoding.js';
+
+const RUN_OPTIONS = [...PROCESS_OPTIONS, 'input', 'maxOutput'];
+const DEFAULT_MAX_OUTPUT = 256 * 2 ** 20;
+
+/** Checked `RunOptions`. */
+export interface Job extends Settings {
+  readonly input: Uint8Array | undefined;
+  readonly maxOutput: number;
+}
+
+export function jobFrom(options: RunOptions = {}): Job {
+  checkNames('the options', options, RUN_OPTIONS);
+  const settings = settingsFrom(options, { captures: true });
+  const { input, maxOutput = DEFAULT_MAX_OUTPUT } = options;
+  if (maxOutput !== Infinity && !(Number.isInteger(maxOutput) && maxOutput >= 0)) {
+    throw invalid('maxOutput', 'a whole number of bytes, or Infinity', maxOutput);
+  }
+  return {
+    ...settings,
+    redirects: { ...settings.redirects, input: settings.redirects.input || input !== undefined },
+    input: input === undefined ? undefined : encode('input', input, settings.encoding),
+    maxOutput: Math.min(maxOutput, constants.MAX_STRING_LENGTH),
+  };
+}

@@ -1,0 +1,42 @@
+import type { Result } from '@dross/core-types/protocol';
+import { invalid, isRecord } from '../options/checks.js';
+import { type Command, commandFrom } from '../options/settings.js';
+import type { RunOptions } from '../options/types.js';
+import { jobFrom } from './job.js';
+import type { RunError, RunOutput } from './outcome.js';
+import { runStages } from './run-stages.js';
+
+/** One program of a {@link pipeline}. */
+export type PipelineStage = readonly [file: string, args?: readonly string[]];
+
+/**
+ * Runs a program to its end and captures its output. Only exit code 0 is success. It rejects only for arguments
+ * that are themselves invalid.
+ */
+export async function run(
+  file: string,
+  args?: readonly string[],
+  options?: RunOptions,
+): Promise<Result<RunOutput, RunError>> {
+  return runStages([commandFrom(file, args)], jobFrom(options));
+}
+
+/**
+ * Runs programs with each one's output as the next one's input, without a shell. The error is that of the first
+ * stage that failed, not counting one whose reader stopped early. Options come last and hold for every stage;
+ * `input` goes to the first.
+ */
+export async function pipeline(
+  ...stages: readonly PipelineStage[] | readonly [...PipelineStage[], RunOptions]
+): Promise<Result<RunOutput, RunError>> {
+  const last = stages.at(-1);
+  const options = isRecord(last) ? (last as RunOptions) : undefined;
+  const commands = (options ? stages.slice(0, -1) : stages).map(commandOfStage);
+  if (commands.length === 0) throw invalid('The number of stages in a pipeline', 'at least 1', 0);
+  return runStages(commands, jobFrom(options));
+}
+
+function commandOfStage(stage: unknown, index: number): Command {
+  if (Array.isArray(stage) && stage.length <= 2) return commandFrom(stage[0], stage[1]);
+  throw invalid(`Stage ${index + 1}`, "a file and an array of arguments, such as ['sort', ['-r']]", stage);
+}

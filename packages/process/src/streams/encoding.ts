@@ -1,0 +1,60 @@
+import { describe, DrossError } from '@dross/core-types/protocol';
+import { StringDecoder } from 'node:string_decoder';
+import { invalid } from '../options/checks.js';
+
+/** Turns chunks into text, and holds back a character that is split between two. */
+export interface Decoder {
+  write(chunk: Buffer): string;
+  end(): string;
+}
+
+/** The standard name of an encoding. */
+export function encodingNamed(label: unknown): string {
+  if (label === undefined) return 'utf-8';
+  try {
+    // Node's own spelling of UTF-16 is not a standard label.
+    return new TextDecoder(label === 'utf16le' ? 'utf-16le' : (label as string)).encoding;
+  } catch {
+    throw invalid('encoding', 'a name that TextDecoder knows, such as "utf-8" or "windows-1252"', label);
+  }
+}
+
+export function decoderFor(encoding: string): Decoder {
+  if (encoding === 'utf-8') return new StringDecoder('utf8');
+  // Streaming also avoids the shortcut by which some versions of Node read windows-1252 as Latin-1.
+  const decoder = new TextDecoder(encoding);
+  return { write: (chunk) => decoder.decode(chunk, { stream: true }), end: () => decoder.decode() };
+}
+
+/** The bytes to send for `data`. `name` is the argument's, for the error. */
+export function encode(name: string, data: unknown, encoding: string): Uint8Array {
+  if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+  if (typeof data !== 'string') throw invalid(name, 'a string or a Uint8Array', data);
+  if (encoding === 'utf-8') return Buffer.from(data);
+  if (encoding === 'utf-16le') return Buffer.from(data, 'utf16le');
+  if (encoding === 'utf-16be') return Buffer.from(data, 'utf16le').swap16();
+  const bytes = singleBytesOf(encoding);
+  return Uint8Array.from(data, (character) => {
+    const byte = bytes.get(character);
+    if (byte !== undefined) return byte;
+    throw new DrossError(
+      'invalid_encoding',
+      `Cannot write ${describe(character)} as a single byte of ${encoding}. Encode the text yourself and ` +
+        'pass a Uint8Array',
+    );
+  });
+}
+
+const singleBytes = new Map<string, Map<string, number>>();
+
+/** Node has no encoders for the older encodings, so this runs the decoder backwards. */
+function singleBytesOf(encoding: string): Map<string, number> {
+  let bytes = singleBytes.get(encoding);
+  if (bytes === undefined) {
+    bytes = new Map();
+    for (let byte = 0; byte < 256; byte++) bytes.set(decoderFor(encoding).write(Buffer.of(byte)), byte);
+    bytes.delete('\uFFFD');
+    singleBytes.set(encoding, bytes);
+  }
+  return bytes;
+}

@@ -1,0 +1,90 @@
+// Ends the trees when this program ends. It listens only while there is one, because a program with a signal
+// listener cannot be interrupted in the middle of synchronous work.
+import { clearInterval, setInterval } from 'node:timers';
+import { Ending, finishSync } from './ending.js';
+import { readTable } from './system.js';
+import type { Tree } from './tree.js';
+
+const FATAL_SIGNALS = ['SIGTERM', 'SIGINT', 'SIGHUP', 'SIGQUIT'] as const;
+/** Marks the listeners of every copy of this package, so that none takes another's for the application's. */
+const CLEANS_UP = Symbol.for('dross.process.cleansUp');
+/** The terminal sends Ctrl-C to the children too. This is their time to act on it undisturbed. */
+const KEYBOARD_DELAY = 1000;
+const SURVIVOR_CHECK_INTERVAL = 5000;
+
+const guarded = new Set<Tree>();
+const survivors = new Set<Tree>();
+let survivorCheck: NodeJS.Timeout | undefined;
+let isListening = false;
+
+export function guard(tree: Tree): void {
+  guarded.add(tree);
+  if (isListening) return;
+  isListening = true;
+  process.on('exit', onExit);
+  // First in line, to see the application's `once` listeners before they remove themselves.
+  const listener = Object.assign(onSignal, { [CLEANS_UP]: true });
+  for (const signal of FATAL_SIGNALS) process.prependListener(signal, listener);
+}
+
+/** For a tree whose child has exited: guards it for as long as anything else in it lives. */
+export function guardSurvivors(tree: Tree): void {
+  if (!tree.hasSurvivors()) return release(tree);
+  guard(tree);
+  survivors.add(tree);
+  survivorCheck ??= setInterval(releaseEnded, SURVIVOR_CHECK_INTERVAL).unref();
+}
+
+export function release(tree: Tree): void {
+  guarded.delete(tree);
+  if (!survivors.delete(tree) || survivors.size > 0) return;
+  clearInterval(survivorCheck);
+  survivorCheck = undefined;
+  stopListeningIfIdle();
+}
+
+export function stopListeningIfIdle(): void {
+  if (!isListening || guarded.size > 0) return;
+  isListening = false;
+  process.off('exit', onExit);
+  for (const signal of FATAL_SIGNALS) process.off(signal, onSignal);
+}
+
+function releaseEnded(): void {
+  const table = readTable();
+  for (const tree of survivors) if (tree.members(table).length === 0) release(tree);
+}
+
+function onExit(): void {
+  endAll(0);
+}
+
+function onSignal(signal: NodeJS.Signals): void {
+  if (isHandledByApplication(signal)) return;
+  endAll(signal === 'SIGINT' || signal === 'SIGQUIT' ? KEYBOARD_DELAY : 0);
+  if (process.listenerCount(signal) > 0) return;
+  // Die of the signal, as the program would have without a listener. Windows can raise no other.
+  process.kill(process.pid, process.platform === 'win32' ? 'SIGINT' : signal);
+}
+
+function endAll(delay: number): void {
+  const trees = [...guarded];
+  finishSync(
+    trees.map((tree) => new Ending(tree, { signal: 'SIGTERM', forceAfter: tree.forceAfter, delay })),
+  );
+  trees.forEach(release);
+  stopListeningIfIdle();
+}
+
+/**
+ * Whether the application has a listener of its own, and so decides whether to exit. The listeners of
+ * signal-exit, which many libraries use, do not count: they too act only when they are the last.
+ */
+function isHandledByApplication(signal: NodeJS.Signals): boolean {
+  const counters = [
+    Reflect.get(globalThis, Symbol.for('signal-exit emitter')),
+    Reflect.get(process, '__signal_exit_emitter__'),
+  ] as ({ count?: number } | undefined)[];
+  const passive = counters.reduce((sum, counter) => sum + (counter?.count ?? 0), 0);
+  return process.listeners(signal).filter((listener) => !(CLEANS_UP in listener)).length > passive;
+}

@@ -1,0 +1,77 @@
+import { now } from './clock.js';
+import type { Entry } from './entry.js';
+import { readProcTable, readProcTableAfter } from './proc-table.js';
+import { hasProc } from './system.js';
+
+/** For this many milliseconds, pids are taken not to have gone full circle. */
+const PID_CYCLE = 2000;
+
+/** Names one process for all time, unlike its pid. */
+export function identityOf({ pid, started }: Entry): string {
+  return `${pid}@${started}`;
+}
+
+/**
+ * A child and its descendants. A process is a member only if it is the child itself, bears this tree's random
+ * marker, was a member before, or is the child of a member. Groups and sessions play no part, because the child
+ * shares the parent's.
+ */
+export class Tree {
+  readonly marker = crypto.randomUUID();
+  readonly #created = now();
+  #known = new Set<string>();
+  #rootPid = 0;
+  #isRootHeld = (): boolean => false;
+
+  constructor(readonly forceAfter: number) {}
+
+  /** Milliseconds since just before the child was started. */
+  get age(): number {
+    return now() - this.#created;
+  }
+
+  /** The child's pid, for as long as the system cannot give it to another process. */
+  get root(): number | undefined {
+    return this.#isRootHeld() ? this.#rootPid : undefined;
+  }
+
+  /** `isHeld` tells whether the child's exit has yet to be collected. */
+  plant(pid: number, isHeld: () => boolean): void {
+    this.#rootPid = pid;
+    this.#isRootHeld = isHeld;
+  }
+
+  /** The living members, each before its children. They are remembered, in case they lose their parents. */
+  members(table: readonly Entry[]): Entry[] {
+    const { root } = this;
+    const children = new Map<number, Entry[]>();
+    const members = new Set<Entry>();
+    for (const entry of table) {
+      if (entry.pid <= 1 || entry.pid === process.pid) continue;
+      const siblings = children.get(entry.parent);
+      if (siblings) siblings.push(entry);
+      else children.set(entry.parent, [entry]);
+      const isRoot = entry.pid === root && entry.parent === process.pid;
+      if (isRoot || entry.markers.includes(this.marker) || this.#known.has(identityOf(entry)))
+        members.add(entry);
+    }
+    for (const member of members) {
+      // The table is not read in one instant, so an older "child" belongs to an earlier holder of the pid.
+      for (const child of children.get(member.pid) ?? [])
+        if (child.started >= member.started) members.add(child);
+    }
+    const living = [...members].filter((member) => !member.isZombie).sort((a, b) => a.started - b.started);
+    this.#known = new Set(living.map(identityOf));
+    return living;
+  }
+
+  /** Whether the child, which has exited, left a process behind. Only /proc is cheap enough to ask. */
+  hasSurvivors(): boolean {
+    if (!hasProc()) return false;
+    const table = this.age < PID_CYCLE ? readProcTableAfter(this.#rootPid) : readProcTable();
+    return table.some(
+      (entry) =>
+        !entry.isZombie && (entry.markers.includes(this.marker) || this.#known.has(identityOf(entry))),
+    );
+  }
+}
