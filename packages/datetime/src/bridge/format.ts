@@ -1,0 +1,124 @@
+import { describe, DrossError } from '@dross/core-types/protocol';
+import type { FormatPart, Locale } from 'date-fns';
+import { format } from 'date-fns/format';
+import { formatDistance as distanceInWords } from 'date-fns/formatDistance';
+import { getDefaultOptions } from 'date-fns/getDefaultOptions';
+import { enUS } from 'date-fns/locale/en-US';
+import { UtcDate } from '../calendar/calendar.js';
+import { DateTime } from '../date-time/date-time.js';
+import { isFloating, momentOf, offsetOf } from '../date-time/state.js';
+import type { DateTimeInput } from '../date-time/types.js';
+import { checkOptions, checkString, invalidArgument } from '../support/arguments.js';
+import { gmtName, zoneName } from '../time-zone/names.js';
+import { formatOffset, LOCAL } from '../time-zone/zone.js';
+import { wallDate } from './dates.js';
+
+/** The options that date-fns's `format` and `parse` share. */
+export interface PatternOptions {
+  /** A date-fns locale, such as `de` from `date-fns/locale/de`. The default is date-fns's own. */
+  readonly locale?: Locale;
+  /** The first day of the week, as date-fns counts: Sunday is 0. */
+  readonly weekStartsOn?: 0 | 1 | 2 | 3 | 4 | 5 | 6;
+  /** The day of January that is always in week 1. */
+  readonly firstWeekContainsDate?: 1 | 4;
+  /** Allows `YY` and `YYYY`, which are usually a mistake for `yy` and `yyyy`. */
+  readonly useAdditionalWeekYearTokens?: boolean;
+  /** Allows `D` and `DD`, which are usually a mistake for `d` and `dd`. */
+  readonly useAdditionalDayOfYearTokens?: boolean;
+}
+
+/** Options of {@link formatDistance}. */
+export interface FormatDistanceOptions {
+  /** A date-fns locale. The default is date-fns's own. */
+  readonly locale?: Locale;
+  /** Whether to say "ago" or "in". The default is true, unlike in date-fns. */
+  readonly addSuffix?: boolean;
+  /** Whether to tell apart distances of less than a minute. */
+  readonly includeSeconds?: boolean;
+}
+
+/** The value's own wall clock and zone by a date-fns pattern, such as `EEEE d MMMM, zzzz`. */
+export function formatPattern(
+  dateTime: DateTimeInput,
+  pattern: string,
+  options: PatternOptions = {},
+): string {
+  const value = DateTime.from(dateTime);
+  const locale = localeOf(options);
+  // date-fns sees only the wall clock, so the tokens that need more are filled in before it formats the rest.
+  const preprocessor = (date: Date, parts: FormatPart[]): FormatPart[] =>
+    (locale.localize.preprocessor?.(date, parts) ?? parts).map((part) => {
+      const text = part.isToken ? exactToken(value, part.value, locale.code) : undefined;
+      return text === undefined ? part : { isToken: false, value: text };
+    });
+  const withZones = { ...locale, localize: { ...locale.localize, preprocessor } };
+  return usingPattern(pattern, () => format(wallDate(value), pattern, { ...options, locale: withZones }));
+}
+
+/** How far `dateTime` is from `base`, by default now, in words: `about 3 hours ago`, `in 2 days`. */
+export function formatDistance(
+  dateTime: DateTimeInput,
+  base: DateTimeInput = DateTime.utcNow(),
+  options: FormatDistanceOptions = {},
+): string {
+  const values = [DateTime.from(dateTime), DateTime.from(base)];
+  const onWallClock = values.every(({ state }) => isFloating(state));
+  const [date, baseDate] = values.map((value) =>
+    onWallClock ? wallDate(value) : new UtcDate(value.epochMilliseconds),
+  );
+  const locale = localeOf(options);
+  return distanceInWords(date!, baseDate!, { ...options, locale, addSuffix: options.addSuffix ?? true });
+}
+
+function exactToken(value: DateTime, token: string, locale: string): string | undefined {
+  const { state } = value;
+  const count = token.length;
+  switch (token[0]) {
+    case 'X':
+    case 'x':
+      return token[0] === 'X' && offsetOf(state) === 0 ? 'Z' : isoOffset(offsetOf(state), count);
+    case 'O':
+      return gmtName(offsetOf(state), count > 3);
+    case 'z': {
+      const [known = 'en-US'] = Intl.DateTimeFormat.supportedLocalesOf(locale);
+      return zoneName(state.zone ?? LOCAL, momentOf(state), count > 3 ? 'long' : 'short', known);
+    }
+    case 't':
+      return String(momentOf(state));
+    case 'T':
+      return String(value.epochMilliseconds);
+    case 'S':
+      return String(state.nanosecond).padStart(9, '0').padEnd(count, '0').slice(0, count);
+    default:
+      return undefined;
+  }
+}
+
+/** Three and five letters have colons; four and five have seconds where the offset does. */
+function isoOffset(offset: number, count: number): string {
+  const text = formatOffset(count > 3 ? offset : offset - (offset % 60), count === 3 || count > 4 ? ':' : '');
+  return count === 1 ? text.replace(/00$/, '') : text;
+}
+
+/** @internal */
+export function localeOf(options: { readonly locale?: Locale }): Locale {
+  const { locale = getDefaultOptions().locale ?? enUS } = checkOptions(options, '{ locale }');
+  if (Object(locale) === locale && 'localize' in locale) return locale;
+  throw invalidArgument('locale', 'a date-fns locale, such as de from "date-fns/locale/de"', locale);
+}
+
+/**
+ * Turns date-fns's complaints about a pattern into a `DrossError`.
+ *
+ * @internal
+ */
+export function usingPattern<T>(pattern: string, action: () => T): T {
+  if (checkString('A pattern', pattern) === '')
+    throw invalidArgument('A pattern', 'at least one character', '');
+  try {
+    return action();
+  } catch (cause) {
+    const message = `Cannot use the date-fns pattern ${describe(pattern)}: ${(cause as Error).message}`;
+    throw new DrossError('invalid_argument', message, { cause });
+  }
+}

@@ -1,0 +1,501 @@
+import {
+  adopt,
+  defineValueType,
+  type Order,
+  type Result,
+  TimeSpan,
+  type TimeSpanInput,
+} from '@dross/core-types/protocol';
+import { isoWeek, isoWeekYear } from '../calendar/calendar.js';
+import * as civil from '../calendar/civil.js';
+import { attempt, checkInteger, checkList, checkOptions, checkRange } from '../support/arguments.js';
+import { formatAll, formatDotnet, formatIntl, formatNamedOrStrftime } from '../text/format.js';
+import { formatIso } from '../text/format-iso.js';
+import { parseDotnet, parseStrftime, parseText, revive } from '../text/parse.js';
+import { isDaylightSaving } from '../time-zone/names.js';
+import { TimeZone, type TimeZoneInput, zoneOf } from '../time-zone/time-zone.js';
+import { LOCAL, UTC } from '../time-zone/zone.js';
+import * as arithmetic from './arithmetic.js';
+import * as input from './input.js';
+import {
+  atWall,
+  compareStates,
+  convert,
+  momentOf,
+  offsetOf,
+  orderOnEveryHost,
+  packState,
+  type State,
+  unpackState,
+} from './state.js';
+import type {
+  BusinessDayOptions,
+  DateTimeFields,
+  DateTimeInput,
+  DateTimeKind,
+  DateTimeParseOptions,
+  DateTimePrecision,
+  DateTimeUnit,
+  DisambiguationOptions,
+} from './types.js';
+
+/**
+ * An immutable date, time of day or both, with or without a zone, exact to the nanosecond. The calendar is
+ * Gregorian throughout, and a result outside the years 1 to 9999 throws `out_of_range`.
+ */
+export class DateTime {
+  static {
+    defineValueType(this, {
+      name: 'DateTime',
+      packageName: '@dross/datetime',
+      moduleUrl: import.meta.url,
+      pack: (dateTime) => packState(dateTime.state),
+      unpack: (packed) => new DateTime(unpackState(packed)),
+      traits: {
+        kind: 'datetime',
+        order: (a, b) => orderOnEveryHost(stateOf(a), stateOf(b)),
+        revive(text) {
+          const state = revive(text);
+          return state && new DateTime(state);
+        },
+      },
+    });
+  }
+
+  /** 1970-01-01T00:00:00Z. */
+  static readonly EPOCH: DateTime = new DateTime(atWall(0, 0, UTC, 'datetime'));
+  /** 0001-01-01T00:00:00, without a zone. */
+  static readonly MIN_VALUE: DateTime = new DateTime(atWall(civil.MIN_SECONDS, 0, undefined, 'datetime'));
+  /** 9999-12-31T23:59:59.999999999, without a zone. */
+  static readonly MAX_VALUE: DateTime = new DateTime(
+    atWall(civil.MAX_SECONDS, 999_999_999, undefined, 'datetime'),
+  );
+
+  /** @internal */
+  readonly state: State;
+
+  private constructor(state: State) {
+    this.state = state;
+  }
+
+  /** @internal */
+  static wrap(state: State): DateTime {
+    return new DateTime(state);
+  }
+
+  /** A date and time. January is 1, and a day that the month lacks throws `out_of_range`. */
+  static of(
+    year: number,
+    month: number,
+    day: number,
+    hour = 0,
+    minute = 0,
+    second = 0,
+    zone?: TimeZoneInput,
+  ): DateTime {
+    const wall = input.dateSeconds(year, month, day) + input.timeSeconds(hour, minute, second);
+    return new DateTime(atWall(wall, 0, input.optionalZone(zone), 'datetime'));
+  }
+
+  /** A date alone. As a moment it is the start of that day. */
+  static date(year: number, month: number, day: number, zone?: TimeZoneInput): DateTime {
+    return new DateTime(atWall(input.dateSeconds(year, month, day), 0, input.optionalZone(zone), 'date'));
+  }
+
+  /** A time of day alone. It wraps at midnight, and where a date is needed it is on 1970-01-01. */
+  static time(hour: number, minute: number, second = 0, zone?: TimeZoneInput): DateTime {
+    return new DateTime(atWall(input.timeSeconds(hour, minute, second), 0, input.optionalZone(zone), 'time'));
+  }
+
+  /** A value from text that {@link DateTime.parse} reads, a `Date` (as UTC), fields or a Temporal object. */
+  static from(source: DateTimeInput, options?: DateTimeParseOptions): DateTime {
+    const settings = input.settingsOf(options);
+    if (typeof source === 'string') return new DateTime(parseText(source, settings));
+    return (
+      adopt(DateTime, source) ??
+      new DateTime(input.fromObject(source, settings, (text) => parseText(text, settings)))
+    );
+  }
+
+  /** The wall clock that is a number of ticks of 100 ns after 0001-01-01T00:00:00, as in .NET. */
+  static fromTicks(ticks: bigint | number, zone?: TimeZoneInput): DateTime {
+    return new DateTime(input.fromTicks(ticks, input.optionalZone(zone)));
+  }
+
+  /** A moment in Unix time, shown in `zone` or else in UTC. A fraction is kept to the nanosecond. */
+  static fromEpochMilliseconds(milliseconds: number, zone?: TimeZoneInput): DateTime {
+    return new DateTime(input.fromEpochMilliseconds(milliseconds, input.optionalZone(zone) ?? UTC));
+  }
+
+  /** A moment in Unix time, shown in `zone` or else in UTC. */
+  static fromEpochNanoseconds(nanoseconds: bigint | number, zone?: TimeZoneInput): DateTime {
+    return new DateTime(input.fromEpochNanoseconds(nanoseconds, input.optionalZone(zone) ?? UTC));
+  }
+
+  /** The present moment by `Date.now()`, in `zone` or else in local time. */
+  static now(zone: TimeZoneInput = LOCAL): DateTime {
+    return DateTime.fromEpochMilliseconds(Date.now(), zone);
+  }
+
+  /** The present moment in UTC. */
+  static utcNow(): DateTime {
+    return DateTime.fromEpochMilliseconds(Date.now());
+  }
+
+  /** The present date in `zone`, or else on the host. */
+  static today(zone?: TimeZoneInput): DateTime {
+    return DateTime.now(zone).date;
+  }
+
+  /**
+   * Reads ISO 8601, RFC 3339, RFC 9557, RFC 2822, HTTP dates, common English forms and the forms of
+   * `options.locale`. Text such as `5/1/2008` is refused as ambiguous unless a locale settles it.
+   */
+  static parse(text: string, options?: DateTimeParseOptions): Result<DateTime> {
+    return attempt(() => new DateTime(parseText(text, input.settingsOf(options))));
+  }
+
+  /** Reads text by a .NET standard format or custom pattern, or by the first of several that fits. */
+  static parseExact(
+    text: string,
+    patterns: string | readonly string[],
+    options?: DateTimeParseOptions,
+  ): Result<DateTime> {
+    return attempt(() => new DateTime(parseDotnet(text, patterns, input.settingsOf(options))));
+  }
+
+  /** Reads text by a strftime pattern. */
+  static strptime(text: string, pattern: string, options?: DateTimeParseOptions): Result<DateTime> {
+    return attempt(() => new DateTime(parseStrftime(text, pattern, input.settingsOf(options))));
+  }
+
+  /** Whether a year from 1 to 9999 has a February 29. */
+  static isLeapYear(year: number): boolean {
+    return civil.isLeapYear(checkRange('year', year, 1, 9999));
+  }
+
+  /** The length of a month, January being 1. */
+  static daysInMonth(year: number, month: number): number {
+    return civil.daysInMonth(checkRange('year', year, 1, 9999), checkRange('month', month, 1, 12));
+  }
+
+  /** What the value's clock belongs to. */
+  get kind(): DateTimeKind {
+    const { zone } = this.state;
+    if (zone === undefined) return 'unspecified';
+    return zone === UTC ? 'utc' : zone === LOCAL ? 'local' : 'zoned';
+  }
+
+  /** Whether this is a date with a time, a date alone or a time alone. */
+  get precision(): DateTimePrecision {
+    return this.state.precision;
+  }
+
+  /** Whether the kind is `utc` or `zoned`. */
+  get hasTimeZone(): boolean {
+    return (this.state.zone ?? LOCAL) !== LOCAL;
+  }
+
+  /** The value's zone, or `TimeZone.local()` if it has none. */
+  get timeZone(): TimeZone {
+    return TimeZone.wrap(this.state.zone ?? LOCAL);
+  }
+
+  /** From 1 to 9999. */
+  get year(): number {
+    return civil.dateOf(this.state.wall).year;
+  }
+
+  /** January is 1. */
+  get month(): number {
+    return civil.dateOf(this.state.wall).month;
+  }
+
+  /** The day of the month, from 1. */
+  get day(): number {
+    return civil.dateOf(this.state.wall).day;
+  }
+
+  /** From 0 to 23. */
+  get hour(): number {
+    return civil.hourOf(this.state.wall);
+  }
+
+  /** From 0 to 59. */
+  get minute(): number {
+    return civil.minuteOf(this.state.wall);
+  }
+
+  /** From 0 to 59: there are no leap seconds. */
+  get second(): number {
+    return civil.secondOf(this.state.wall);
+  }
+
+  /** The fraction of the second in whole milliseconds. */
+  get millisecond(): number {
+    return Math.floor(this.state.nanosecond / 1e6);
+  }
+
+  /** The whole fraction of the second, from 0 to 999,999,999. */
+  get nanosecond(): number {
+    return this.state.nanosecond;
+  }
+
+  /** Monday is 1 and Sunday 7. */
+  get dayOfWeek(): number {
+    return civil.dayOfWeek(civil.dayOf(this.state.wall));
+  }
+
+  /** January 1 is 1. */
+  get dayOfYear(): number {
+    return civil.dayOfYear(civil.dayOf(this.state.wall));
+  }
+
+  /** The ISO 8601 week, from 1 to 53. It belongs to {@link DateTime.isoWeekYear}. */
+  get isoWeek(): number {
+    return isoWeek(civil.dayOf(this.state.wall));
+  }
+
+  /** The year of the week's Thursday, which around New Year differs from `year`. */
+  get isoWeekYear(): number {
+    return isoWeekYear(civil.dayOf(this.state.wall));
+  }
+
+  /** The date alone, in the same zone. */
+  get date(): DateTime {
+    const { wall, zone } = this.state;
+    return new DateTime(atWall(wall - civil.secondOfDay(wall), 0, zone, 'date'));
+  }
+
+  /** What the clock shows, as a span. On a day when the clocks change, it is not the time since midnight. */
+  get timeOfDay(): TimeSpan {
+    const { wall, nanosecond } = this.state;
+    return TimeSpan.fromNanoseconds(civil.secondOfDay(wall) * 1e9 + nanosecond);
+  }
+
+  /** How far the wall clock is ahead of UTC. An unspecified value is read as local. */
+  get offset(): TimeSpan {
+    return TimeSpan.fromSeconds(offsetOf(this.state));
+  }
+
+  /** Whether the zone's clocks are set ahead for the summer. An unspecified value is read as local. */
+  get isDaylightSavingTime(): boolean {
+    return isDaylightSaving(this.state.zone ?? LOCAL, momentOf(this.state));
+  }
+
+  /** Whole ticks of 100 ns on the wall clock since 0001-01-01T00:00:00, as in .NET. */
+  get ticks(): bigint {
+    return arithmetic.joinNanoseconds(this.state.wall - civil.MIN_SECONDS, this.state.nanosecond) / 100n;
+  }
+
+  /** Unix time in milliseconds, rounded down. An unspecified value is read as local. */
+  get epochMilliseconds(): number {
+    return momentOf(this.state) * 1000 + this.millisecond;
+  }
+
+  /** Unix time in nanoseconds. An unspecified value is read as local. */
+  get epochNanoseconds(): bigint {
+    return arithmetic.joinNanoseconds(momentOf(this.state), this.state.nanosecond);
+  }
+
+  /** The `Date` at {@link DateTime.epochMilliseconds}. */
+  toDate(): Date {
+    return new Date(this.epochMilliseconds);
+  }
+
+  /**
+   * Adds elapsed time; an unspecified value moves on the wall clock. A date stays a date if the span is whole
+   * days, and otherwise gains a time.
+   */
+  add(span: TimeSpanInput): DateTime {
+    return new DateTime(arithmetic.addNanoseconds(this.state, TimeSpan.from(span).totalNanoseconds));
+  }
+
+  /** The time from `other` to this value: elapsed, or on the wall clock if both are unspecified. */
+  sub(other: DateTime | Date): TimeSpan;
+  /** Subtracts elapsed time, as {@link DateTime.add} adds it. */
+  sub(span: TimeSpanInput): DateTime;
+  sub(other: DateTime | Date | TimeSpanInput): TimeSpan | DateTime {
+    if (other instanceof DateTime || input.tagOf(other) === 'Date') {
+      return TimeSpan.fromNanoseconds(arithmetic.nanosecondsBetween(this.state, stateOf(other as DateTime)));
+    }
+    return this.add(TimeSpan.from(other as TimeSpanInput).neg());
+  }
+
+  /** {@link DateTime.add} for hours, which may have a fraction. */
+  addHours(hours: number | bigint): DateTime {
+    return this.add(TimeSpan.fromHours(hours));
+  }
+
+  /** {@link DateTime.add} for minutes, which may have a fraction. */
+  addMinutes(minutes: number | bigint): DateTime {
+    return this.add(TimeSpan.fromMinutes(minutes));
+  }
+
+  /** {@link DateTime.add} for seconds, which may have a fraction. */
+  addSeconds(seconds: number | bigint): DateTime {
+    return this.add(TimeSpan.fromSeconds(seconds));
+  }
+
+  /** {@link DateTime.add} for milliseconds, which may have a fraction. */
+  addMilliseconds(milliseconds: number | bigint): DateTime {
+    return this.add(TimeSpan.fromMilliseconds(milliseconds));
+  }
+
+  /** {@link DateTime.add} for microseconds, which may have a fraction. */
+  addMicroseconds(microseconds: number | bigint): DateTime {
+    return this.add(TimeSpan.fromMicroseconds(microseconds));
+  }
+
+  /** {@link DateTime.add} for nanoseconds. */
+  addNanoseconds(nanoseconds: number | bigint): DateTime {
+    return this.add(TimeSpan.fromNanoseconds(nanoseconds));
+  }
+
+  /** {@link DateTime.add} for ticks of 100 ns. */
+  addTicks(ticks: number | bigint): DateTime {
+    return this.add(TimeSpan.fromTicks(ticks));
+  }
+
+  /** The same wall time a whole number of days later, however long those days are. */
+  addDays(days: number): DateTime {
+    return new DateTime(arithmetic.addDays(this.state, days));
+  }
+
+  /** The same wall time and day in another month, or that month's last day if it is shorter. */
+  addMonths(months: number): DateTime {
+    return new DateTime(arithmetic.addMonths(this.state, checkInteger('months', months)));
+  }
+
+  /** The same wall time and date in another year. February 29 becomes the 28th in a common year. */
+  addYears(years: number): DateTime {
+    return new DateTime(arithmetic.addMonths(this.state, checkInteger('years', years) * 12));
+  }
+
+  /** The same wall time on the nth business day after this one, or before it. Zero stays, even on a day off. */
+  addBusinessDays(days: number, options: BusinessDayOptions = {}): DateTime {
+    const { holidays = [], weekend = [6, 7] } = checkOptions(options, "{ holidays: ['2024-12-25'] }");
+    const daysOff = checkList('holidays', holidays).map(stateOf);
+    return new DateTime(arithmetic.addBusinessDays(this.state, days, daysOff, checkList('weekend', weekend)));
+  }
+
+  /**
+   * A copy with some fields replaced. A day that the month lacks throws `out_of_range`. A date that is given a
+   * time, or a time that is given a date, has both from then on.
+   */
+  with(fields: DateTimeFields, options?: DisambiguationOptions): DateTime {
+    return new DateTime(input.withFields(this.state, fields, input.settingsOf(options)));
+  }
+
+  /** The first moment of the period, which is not midnight where the clocks skip it. A date stays a date. */
+  startOf(unit: DateTimeUnit): DateTime {
+    return new DateTime(arithmetic.edgeOf(this.state, unit, 'start'));
+  }
+
+  /** The last nanosecond of the period, or for a date its last day. */
+  endOf(unit: DateTimeUnit): DateTime {
+    return new DateTime(arithmetic.edgeOf(this.state, unit, 'end'));
+  }
+
+  /** {@link DateTime.toZone} for UTC. */
+  toUniversalTime(): DateTime {
+    return new DateTime(convert(this.state, UTC));
+  }
+
+  /** {@link DateTime.toZone} for the host's zone. */
+  toLocalTime(): DateTime {
+    return new DateTime(convert(this.state, LOCAL));
+  }
+
+  /**
+   * The same moment on another zone's clocks. An unspecified value is read as local, except that a date without
+   * a zone stays that date. A time of day converts only between fixed offsets.
+   */
+  toZone(zone: TimeZoneInput): DateTime {
+    return new DateTime(convert(this.state, zoneOf(zone)));
+  }
+
+  /** The same wall clock in another zone, which is another moment. `null` removes the zone. */
+  withZone(zone: TimeZoneInput | null, options?: DisambiguationOptions): DateTime {
+    return new DateTime(
+      input.withZone(this.state, zone === null ? undefined : zoneOf(zone), input.settingsOf(options)),
+    );
+  }
+
+  /** Whether both are the same moment, whatever their zones. See {@link DateTime.compare}. */
+  equals(other: DateTimeInput): boolean {
+    return this.compare(other) === 0;
+  }
+
+  /** Orders by moment. Two unspecified values compare by wall clock; a single one is read as local. */
+  compare(other: DateTimeInput): Order {
+    return compareStates(this.state, stateOf(other));
+  }
+
+  /** Whether this value is before `other`. */
+  lt(other: DateTimeInput): boolean {
+    return this.compare(other) < 0;
+  }
+
+  /** Whether this value is not after `other`. */
+  lte(other: DateTimeInput): boolean {
+    return this.compare(other) <= 0;
+  }
+
+  /** Whether this value is after `other`. */
+  gt(other: DateTimeInput): boolean {
+    return this.compare(other) > 0;
+  }
+
+  /** Whether this value is not before `other`. */
+  gte(other: DateTimeInput): boolean {
+    return this.compare(other) >= 0;
+  }
+
+  /**
+   * Whether the two are less than `tolerance` apart, or with `period`, that close to a whole number of periods
+   * apart. A number is milliseconds.
+   */
+  isCloseTo(
+    other: DateTimeInput,
+    tolerance: TimeSpanInput | number,
+    period?: TimeSpanInput | number,
+  ): boolean {
+    return arithmetic.isClose(arithmetic.nanosecondsBetween(this.state, stateOf(other)), tolerance, period);
+  }
+
+  /** Text in a named standard or by a strftime pattern such as `%Y-%m-%d %H:%M`, by default in the C locale. */
+  format(pattern: 'iso8601' | 'rfc3339' | 'rfc2822' | (string & {}) = 'iso8601', locale?: string): string {
+    return formatNamedOrStrftime(this.state, pattern, locale);
+  }
+
+  /**
+   * ISO 8601 text that {@link DateTime.from} reads back as an equal value. With a .NET standard format (`G`) or
+   * custom pattern (`yyyy-MM-dd HH:mm`), that text, by default in the invariant culture.
+   */
+  toString(specifier?: string, locale?: string): string {
+    return specifier === undefined && locale === undefined
+      ? formatIso(this.state)
+      : formatDotnet(this.state, specifier ?? 'G', locale);
+  }
+
+  /** The same as `toString()`. */
+  toJSON(): string {
+    return formatIso(this.state);
+  }
+
+  /** `Intl`'s text for the value's own wall clock and zone, by default in the host's locale. */
+  toLocaleString(locale?: string, options?: Intl.DateTimeFormatOptions): string {
+    return formatIntl(this.state, locale, options);
+  }
+
+  /** The value in every standard format, without repeats. `parse` with the same locale reads each one. */
+  getDateTimeFormats(locale?: string): string[] {
+    return formatAll(this.state, locale);
+  }
+}
+
+/** @internal */
+export function stateOf(source: DateTimeInput): State {
+  return DateTime.from(source).state;
+}

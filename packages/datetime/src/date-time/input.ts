@@ -1,0 +1,204 @@
+// States from fields, counts and foreign objects. Text is read in ../text.
+import { describe, DrossError } from '@dross/core-types/protocol';
+import {
+  dateOf,
+  dateProblem,
+  daysFromCivil,
+  hourOf,
+  MIN_SECONDS,
+  minuteOf,
+  SECONDS_PER_DAY,
+  secondOf,
+  timeProblem,
+} from '../calendar/civil.js';
+import {
+  checkBigInt,
+  checkChoice,
+  checkInteger,
+  checkOptions,
+  checkRange,
+  invalidArgument,
+} from '../support/arguments.js';
+import { checkLocale } from '../support/intl.js';
+import { momentsOf, offsetAt } from '../time-zone/offsets.js';
+import { type TimeZoneInput, zoneOf } from '../time-zone/time-zone.js';
+import { UTC, type Zone } from '../time-zone/zone.js';
+import { splitNanoseconds } from './arithmetic.js';
+import { atMoment, atWall, type State } from './state.js';
+import type { DateTimeFields, DateTimeParseOptions, DateTimePrecision, Disambiguation } from './types.js';
+
+/** {@link DateTimeParseOptions}, checked. */
+export interface Settings {
+  readonly locale: string | undefined;
+  readonly zone: Zone | undefined;
+  readonly disambiguation: Disambiguation | undefined;
+}
+
+const DEFAULTS: Settings = { locale: undefined, zone: undefined, disambiguation: undefined };
+const DISAMBIGUATIONS = ['compatible', 'earlier', 'later', 'reject'] as const;
+const DATE_FIELDS = ['year', 'month', 'day'] as const;
+const TIME_FIELDS = ['hour', 'minute', 'second', 'millisecond', 'nanosecond'] as const;
+const FIELDS = [...DATE_FIELDS, ...TIME_FIELDS, 'zone'];
+
+export function settingsOf(options: DateTimeParseOptions | undefined): Settings {
+  if (options === undefined) return DEFAULTS;
+  const { locale, zone, disambiguation } = checkOptions(
+    options,
+    "{ locale: 'en-GB', zone: 'Europe/London' }",
+  );
+  if (locale !== undefined) checkLocale(locale);
+  if (disambiguation !== undefined) checkChoice('disambiguation', disambiguation, DISAMBIGUATIONS);
+  return { locale, zone: optionalZone(zone), disambiguation };
+}
+
+export function optionalZone(zone: TimeZoneInput | undefined): Zone | undefined {
+  return zone === undefined ? undefined : zoneOf(zone);
+}
+
+/** The wall clock at the midnight of a date. */
+export function dateSeconds(year: unknown, month: unknown, day: unknown): number {
+  const date = [
+    checkRange('year', year, 1, 9999),
+    checkInteger('month', month),
+    checkInteger('day', day),
+  ] as const;
+  refuse(dateProblem(...date));
+  return daysFromCivil(...date) * SECONDS_PER_DAY;
+}
+
+export function timeSeconds(hour: number, minute: number, second: number): number {
+  refuse(
+    timeProblem(checkInteger('hour', hour), checkInteger('minute', minute), checkInteger('second', second)),
+  );
+  return hour * 3600 + minute * 60 + second + 0;
+}
+
+function refuse(problem: string | undefined): void {
+  if (problem !== undefined) throw new DrossError('out_of_range', problem);
+}
+
+export function fromFields(fields: DateTimeFields, settings: Settings): State {
+  const precision = precisionOf(fields);
+  if (precision === undefined) {
+    throw new DrossError('invalid_argument', 'A DateTime needs the fields year, month and day, or an hour');
+  }
+  const zone = optionalZone(fields.zone) ?? settings.zone;
+  return atWall(wallOf(fields, precision), fractionOf(fields) ?? 0, zone, precision, settings.disambiguation);
+}
+
+export function withFields(state: State, fields: DateTimeFields, { disambiguation }: Settings): State {
+  const given = precisionOf(fields) ?? state.precision;
+  const precision = given === state.precision ? given : 'datetime';
+  const date = state.precision === 'time' ? undefined : dateOf(state.wall);
+  const {
+    year = date?.year,
+    month = date?.month,
+    day = date?.day,
+    hour = hourOf(state.wall),
+    minute = minuteOf(state.wall),
+    second = secondOf(state.wall),
+  } = fields;
+  const wall = wallOf({ year, month, day, hour, minute, second }, precision);
+  const zone = optionalZone(fields.zone) ?? state.zone;
+  const choice = disambiguation ?? (zone === state.zone ? passOf(state, wall) : undefined);
+  return atWall(wall, fractionOf(fields) ?? state.nanosecond, zone, precision, choice);
+}
+
+export function withZone(state: State, zone: Zone | undefined, { disambiguation }: Settings): State {
+  const choice = disambiguation ?? (zone === state.zone ? passOf(state, state.wall) : undefined);
+  return atWall(state.wall, state.nanosecond, zone, state.precision, choice);
+}
+
+/** A change within the second pass of a repeated hour stays in that pass. */
+function passOf(state: State, wall: number): Disambiguation {
+  const { zone, offset } = state;
+  const isSecondPass =
+    typeof zone === 'string' &&
+    Math.abs(wall - state.wall) < SECONDS_PER_DAY &&
+    momentsOf(zone, state.wall).earlier < state.wall - offset &&
+    offsetAt(zone, wall - offset) === offset;
+  return isSecondPass ? 'later' : 'compatible';
+}
+
+function precisionOf(fields: DateTimeFields): DateTimePrecision | undefined {
+  if (describe(fields) !== 'an object') {
+    throw invalidArgument('The fields', 'an object such as { year: 2024, month: 1, day: 21 }', fields);
+  }
+  for (const name of Object.keys(fields)) checkChoice('A field of a DateTime', name, FIELDS);
+  const hasDate = DATE_FIELDS.some((name) => fields[name] !== undefined);
+  const hasTime = TIME_FIELDS.some((name) => fields[name] !== undefined);
+  if (hasDate) return hasTime ? 'datetime' : 'date';
+  return hasTime ? 'time' : undefined;
+}
+
+function wallOf(fields: DateTimeFields, precision: DateTimePrecision): number {
+  const { year, month, day, hour = 0, minute = 0, second = 0 } = fields;
+  return (precision === 'time' ? 0 : dateSeconds(year, month, day)) + timeSeconds(hour, minute, second);
+}
+
+function fractionOf({ millisecond, nanosecond }: DateTimeFields): number | undefined {
+  const coarse = millisecond === undefined ? undefined : checkRange('millisecond', millisecond, 0, 999) * 1e6;
+  if (nanosecond === undefined) return coarse;
+  const fine = checkRange('nanosecond', nanosecond, 0, 999_999_999);
+  if (coarse === undefined || coarse === fine - (fine % 1e6)) return fine;
+  throw new DrossError(
+    'invalid_argument',
+    `millisecond ${coarse / 1e6} contradicts nanosecond ${fine}. Each is the whole fraction of the second: give one`,
+  );
+}
+
+export function fromTicks(ticks: bigint | number, zone: Zone | undefined): State {
+  const [seconds, nanosecond] = splitNanoseconds(checkBigInt('ticks', ticks) * 100n);
+  return atWall(seconds + MIN_SECONDS, nanosecond, zone, 'datetime');
+}
+
+export function fromEpochNanoseconds(nanoseconds: bigint | number, zone: Zone): State {
+  return atMoment(...splitNanoseconds(checkBigInt('epochNanoseconds', nanoseconds)), zone);
+}
+
+export function fromEpochMilliseconds(milliseconds: number, zone: Zone): State {
+  if (!Number.isFinite(milliseconds))
+    throw invalidArgument('epochMilliseconds', 'a finite number', milliseconds);
+  const whole = Math.floor(milliseconds);
+  const moment = Math.floor(whole / 1000);
+  const belowMillisecond = Math.min(Math.round((milliseconds - whole) * 1e6), 999_999);
+  return atMoment(moment, ((whole - moment * 1000) * 1e6 + belowMillisecond) | 0, zone);
+}
+
+/** The name of a built-in class, for objects of any realm. */
+export function tagOf(input: unknown): string {
+  return Object.prototype.toString.call(input).slice('[object '.length, -1);
+}
+
+/** The members that are read of Temporal's objects. */
+interface Temporal {
+  readonly epochNanoseconds: bigint;
+  readonly timeZoneId?: string;
+  toString(options: { calendarName: 'never' }): string;
+}
+
+/** The state of a `Date`, a Temporal object or fields. */
+export function fromObject(input: unknown, settings: Settings, parse: (text: string) => State): State {
+  const tag = tagOf(input);
+  if (tag === 'Date') {
+    const milliseconds = (input as Date).getTime();
+    if (!Number.isNaN(milliseconds)) return fromEpochMilliseconds(milliseconds, UTC);
+    throw new DrossError('invalid_argument', 'Cannot make a DateTime from an Invalid Date');
+  }
+  const temporal = input as Temporal;
+  if (/^Temporal\.(Instant|ZonedDateTime)$/.test(tag)) {
+    return fromEpochNanoseconds(temporal.epochNanoseconds, optionalZone(temporal.timeZoneId) ?? UTC);
+  }
+  if (/^Temporal\.Plain(Date|Time|DateTime)$/.test(tag))
+    return parse(temporal.toString({ calendarName: 'never' }));
+  if (describe(input) === 'an object') return fromFields(input as DateTimeFields, settings);
+  const remedy = /^(Number|BigInt)$/.test(tag)
+    ? 'Use fromEpochMilliseconds, fromEpochNanoseconds or fromTicks'
+    : '';
+  throw invalidArgument(
+    'A date or time',
+    'a DateTime, text, a Date, fields or a Temporal object',
+    input,
+    remedy,
+  );
+}

@@ -1,0 +1,114 @@
+// Makes one date and time of the fields that a pattern found, and checks that they all agree with it.
+import {
+  dateOf,
+  dayOf,
+  dayOfWeek,
+  daysFromCivil,
+  hourOf,
+  isLeapYear,
+  minuteOf,
+  SECONDS_PER_DAY,
+  secondOf,
+  timeProblem,
+  WEEKDAY_NAMES,
+} from '../calendar/civil.js';
+import { fromEpochMilliseconds, type Settings } from '../date-time/input.js';
+import { atMoment } from '../date-time/state.js';
+import { readOrdinalDate, readWeekDate } from '../text/parse-iso.js';
+import { expandYear, readDate, readHour12, type Reading, unreadable } from '../text/reading.js';
+import { LOCAL, UTC, type Zone } from '../time-zone/zone.js';
+import { FIELDS, type NumberToken, type Pattern } from './write.js';
+
+type Fields = Partial<Record<NumberToken['field'], number>>;
+
+export interface Found {
+  readonly fields: Fields;
+  nanosecond?: number;
+  offset?: Reading['offset'];
+  zone?: Zone;
+  /** Set if a field came twice with different values. */
+  conflict?: string;
+}
+
+const TIME_FIELDS: readonly string[] = ['halfOfDay', 'hour', 'hour12', 'minute', 'second'];
+
+/** A field in words, for messages. */
+export function fieldName(field: NumberToken['field']): string {
+  return field.replace(/12$/, '').replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+}
+
+export function assemble(found: Found, pattern: Pattern, settings: Settings): Reading {
+  const { fields, nanosecond, offset, zone, conflict } = found;
+  if (conflict !== undefined) throw unreadable(conflict);
+  if (fields.unixTime !== undefined) return fromUnixTime(fields.unixTime, found, settings);
+  const names = Object.keys(fields);
+  const hasTime = nanosecond !== undefined || names.some((name) => TIME_FIELDS.includes(name));
+  const hasDate = names.some((name) => !TIME_FIELDS.includes(name));
+  if (!hasDate && !hasTime) throw unreadable('the pattern has no field of a date or a time');
+  const { hour12, halfOfDay, minute = 0, second = 0 } = fields;
+  const hour = fields.hour ?? (hour12 === undefined ? 0 : readHour12(hour12, halfOfDay === 2));
+  const days = hasDate ? daysOf(fields, pattern, settings) : 0;
+  const problem = timeProblem(hour, minute, second === 60 ? 59 : second);
+  if (problem !== undefined) throw unreadable(problem);
+  checkAgreement(fields, days * SECONDS_PER_DAY + hour * 3600 + minute * 60);
+  const precision = hasDate ? (hasTime ? 'datetime' : 'date') : 'time';
+  return { precision, days, hour, minute, second, nanosecond: nanosecond ?? 0, offset, zone };
+}
+
+function fromUnixTime(moment: number, found: Found, settings: Settings): Reading {
+  const zone = found.zone ?? (found.offset === 'Z' ? UTC : found.offset) ?? settings.zone ?? UTC;
+  const { wall, offset } = atMoment(moment, 0, zone);
+  checkAgreement(found.fields, wall);
+  const [hour, minute, second] = [hourOf(wall), minuteOf(wall), secondOf(wall)];
+  const nanosecond = found.nanosecond ?? 0;
+  return { precision: 'datetime', days: dayOf(wall), hour, minute, second, nanosecond, offset, zone };
+}
+
+function daysOf(fields: Fields, { lastShortYear }: Pattern, settings: Settings): number {
+  const { century, yearOfCentury, month, day, dayOfYear, isoWeek, weekdayFromSunday } = fields;
+  const expand = (digits: number | undefined): number | undefined => {
+    if (digits === undefined) return undefined;
+    return century === undefined ? expandYear(digits, lastShortYear) : century * 100 + digits;
+  };
+  const given = fields.year ?? expand(yearOfCentury);
+  const weekYear = fields.isoWeekYear ?? expand(fields.isoWeekYearOfCentury);
+  const weekday = fields.weekday ?? (weekdayFromSunday === 0 ? 7 : weekdayFromSunday);
+  if (day === undefined && isoWeek !== undefined && weekYear !== undefined) {
+    return readWeekDate(weekYear, isoWeek, weekday ?? 1);
+  }
+  const year = given ?? weekYear ?? presentYear(month === 2 && day === 29, settings);
+  if (dayOfYear !== undefined) return readOrdinalDate(year, dayOfYear);
+  const week = fields.weekFromSunday ?? fields.weekFromMonday;
+  if (day === undefined && week !== undefined) {
+    return dayInWeek(year, week, fields.weekFromSunday === undefined ? 1 : 7, weekday);
+  }
+  return readDate(year, month ?? (fields.quarter ?? 1) * 3 - 2, day ?? 1);
+}
+
+/** The year for text without one. February 29 is the latest that there was. */
+function presentYear(mustLeap: boolean, { zone = LOCAL }: Settings): number {
+  let { year } = dateOf(fromEpochMilliseconds(Date.now(), zone).wall);
+  while (mustLeap && !isLeapYear(year)) year--;
+  return year;
+}
+
+/** Week 1 starts on the year's first `firstDay`, and the days before it are week 0. */
+function dayInWeek(year: number, week: number, firstDay: number, weekday: number | undefined): number {
+  const newYear = daysFromCivil(year, 1, 1);
+  const start = newYear + ((firstDay - dayOfWeek(newYear) + 7) % 7) + (week - 1) * 7;
+  return weekday === undefined ? Math.max(start, newYear) : start + ((weekday - firstDay + 7) % 7);
+}
+
+function checkAgreement(fields: Fields, wall: number): void {
+  for (const [field, value] of Object.entries(fields) as [NumberToken['field'], number][]) {
+    // The second may be a leap second, and some clocks show 0 for 12.
+    if (field === 'unixTime' || field === 'second' || (field === 'hour12' && value === 0)) continue;
+    const actual = FIELDS[field](wall);
+    if (actual === value) continue;
+    throw unreadable(
+      field === 'weekday'
+        ? `the weekday contradicts the date, which is a ${WEEKDAY_NAMES[actual - 1]!}`
+        : `the ${fieldName(field)} is ${value}, but the other fields make it ${actual}`,
+    );
+  }
+}

@@ -1,0 +1,207 @@
+// Matches text against tokens, from left to right and without going back.
+import { describe } from '@dross/core-types/protocol';
+import type { Settings } from '../date-time/input.js';
+import { attempt } from '../support/arguments.js';
+import { readAbbreviation } from '../text/parse-english.js';
+import { readOffset, readZoneName } from '../text/parse-iso.js';
+import { expandYear, readFraction, type Reading } from '../text/reading.js';
+import { assemble, fieldName, type Found } from './assemble.js';
+import type { Culture } from './culture.js';
+import type { FractionToken, NameToken, NumberToken, OffsetToken, Pattern, Token } from './write.js';
+
+/** Where the pattern that came furthest stopped. */
+export interface Mismatch {
+  readonly pattern: number;
+  readonly expected: string;
+  readonly rest: string;
+}
+
+interface Scan {
+  /** The folded text that is still to be read. */
+  rest: string;
+  readonly found: Found;
+  readonly pattern: Pattern;
+  readonly culture: Culture;
+}
+
+const MOST_DIGITS: Partial<Record<NumberToken['field'], number>> = {
+  ...{ unixTime: 13, year: 4, isoWeekYear: 4, dayOfYear: 3 },
+  ...{ weekday: 1, weekdayFromSunday: 1, quarter: 1 },
+};
+
+/** Reads by the first pattern that fits. If only the values are wrong, that is thrown. */
+export function readPatterns(
+  text: string,
+  patterns: readonly Pattern[],
+  culture: Culture,
+  settings: Settings,
+): Reading | Mismatch {
+  const folded = fold(text, culture);
+  let failure: Error | undefined;
+  let furthest: { pattern: number; token: Token | undefined; rest: string } | undefined;
+  for (const [index, pattern] of patterns.entries()) {
+    const scan: Scan = { rest: folded, found: { fields: {} }, pattern, culture };
+    const token = pattern.tokens.find((candidate) => !readToken(scan, candidate));
+    if (token === undefined && scan.rest === '') {
+      if (saysUtc(pattern)) scan.found.offset ??= 'Z';
+      const result = attempt(() => assemble(scan.found, pattern, settings));
+      if (result.ok) return result.value;
+      failure ??= result.error;
+    } else if (furthest === undefined || scan.rest.length < furthest.rest.length) {
+      furthest = { pattern: index, token, rest: scan.rest };
+    }
+  }
+  if (failure) throw failure;
+  const { pattern, token, rest } = furthest!;
+  return {
+    pattern,
+    expected: expectation(token),
+    rest: folded.length === text.length ? text.slice(text.length - rest.length) : rest,
+  };
+}
+
+/** Removes what must not matter: letter case, the kind of space and digit, and marks of writing direction. */
+function fold(text: string, { digits }: Culture): string {
+  const lower = text.toLowerCase();
+  if (!/[^ -~]/.test(lower)) return lower;
+  const plain = lower
+    .replace(/[\u200e\u200f\u061c]|(?<=i)\u0307/g, '')
+    .replace(/\s/g, ' ')
+    .replaceAll('ı', 'i')
+    .replaceAll('ς', 'σ')
+    .normalize();
+  return digits?.reduce((result, digit, value) => result.replaceAll(digit, String(value)), plain) ?? plain;
+}
+
+/** Whether a pattern ends in a literal that names UTC. */
+function saysUtc({ tokens, isUniversal = false }: Pattern): boolean {
+  const literals = tokens.slice(tokens.findLastIndex((token) => typeof token !== 'string') + 1) as string[];
+  return isUniversal || /^ ?(Z|GMT|UTC)$/.test(literals.join(''));
+}
+
+function readToken(scan: Scan, token: Token): boolean {
+  if (typeof token === 'string') return readLiteral(scan, fold(token, scan.culture));
+  switch (token.type) {
+    case 'number':
+      return readNumber(scan, token);
+    case 'name':
+      return readName(scan, token);
+    case 'fraction':
+      return readDecimals(scan, token);
+    case 'offset':
+      return readOffsetToken(scan, token);
+    case 'zone':
+      return readZone(scan);
+  }
+}
+
+/** Consumes and returns what `shape` matches at the start. */
+function take(scan: Scan, shape: RegExp): string | undefined {
+  const text = shape.exec(scan.rest)?.[0];
+  if (text) scan.rest = scan.rest.slice(text.length);
+  return text;
+}
+
+function takeDigits(scan: Scan, least: number, most: number): string | undefined {
+  const digits = /^\d*/.exec(scan.rest)![0].slice(0, most);
+  if (digits.length < least) return undefined;
+  scan.rest = scan.rest.slice(digits.length);
+  return digits;
+}
+
+/** A space stands for any number of them. Among people's text it may be missing, except before a digit. */
+function readLiteral(scan: Scan, literal: string): boolean {
+  let { rest } = scan;
+  for (const character of literal.replace(/ +/g, ' ')) {
+    if (rest.startsWith(character))
+      rest = character === ' ' ? rest.trimStart() : rest.slice(character.length);
+    else if (character !== ' ' || !scan.pattern.isLoose || (literal === ' ' && /^\d/.test(rest)))
+      return false;
+  }
+  scan.rest = rest;
+  return true;
+}
+
+function readNumber(scan: Scan, { field, width, pad, least }: NumberToken): boolean {
+  if (pad === ' ') take(scan, /^ +/);
+  const sign = field === 'unixTime' && take(scan, /^-(?=\d)/) ? -1 : 1;
+  const most = Math.max(MOST_DIGITS[field] ?? 2, pad === '0' ? width : 0);
+  const mayBeShort = scan.pattern.isLoose && field !== 'minute' && field !== 'second';
+  const digits = takeDigits(scan, mayBeShort ? 1 : least, most);
+  if (digits === undefined) return false;
+  if (field !== 'year' || !scan.pattern.isLoose || digits.length === 4)
+    return record(scan, field, sign * Number(digits));
+  const hasDay = scan.pattern.tokens.some((token) => (token as Partial<NumberToken>).field === 'day');
+  return digits.length === 2 && hasDay && record(scan, field, expandYear(Number(digits)));
+}
+
+const foldedNames = new WeakMap<NameToken, readonly { name: string; value: number }[]>();
+
+function readName(scan: Scan, token: NameToken): boolean {
+  let names = foldedNames.get(token);
+  if (names === undefined) {
+    names = [token.names, ...(token.others ?? [])]
+      .flatMap((table) =>
+        table.map((name, index) => ({ name: fold(name, scan.culture).trim(), value: index + 1 })),
+      )
+      .sort((a, b) => b.name.length - a.name.length);
+    foldedNames.set(token, names);
+  }
+  const rest = scan.rest.trimStart();
+  const match = names.find(({ name }) => rest.startsWith(name));
+  if (match === undefined) return false;
+  scan.rest = rest.slice(match.name.length);
+  return record(scan, token.field, match.value);
+}
+
+function record({ found }: Scan, field: NumberToken['field'], value: number): true {
+  const earlier = (found.fields[field] ??= value);
+  if (earlier !== value)
+    found.conflict = `it gives the ${fieldName(field)} twice, as ${earlier} and ${value}`;
+  return true;
+}
+
+function readDecimals(scan: Scan, { width, pad, point, least }: FractionToken): boolean {
+  const isAbsent = point !== '' && take(scan, /^\.(?=\d)/) === undefined;
+  const digits = isAbsent ? '' : takeDigits(scan, least, width);
+  if (digits === undefined) return false;
+  if (pad === ' ') scan.rest = scan.rest.replace(new RegExp(`^ {0,${width - digits.length}}`), '');
+  scan.found.nanosecond = readFraction(digits);
+  return true;
+}
+
+function readOffsetToken(scan: Scan, { style, pad }: OffsetToken): boolean {
+  if (style === 'basic' && pad !== '0') {
+    const text = take(scan, /^ *[+-]\d{1,4}/)?.trim();
+    return text !== undefined && recordOffset(scan, text[0]! + text.slice(1).padStart(4, '0'));
+  }
+  const text = take(scan, style === 'hours' ? /^[+-]\d\d?/ : /^ *(z|[+-](\d{4}|\d\d?(:\d\d){0,2}))/)?.trim();
+  return text === undefined ? style === 'kind' : recordOffset(scan, text.replace(/^(.)(\d)\b/, '$10$2'));
+}
+
+function recordOffset(scan: Scan, text: string): true {
+  scan.found.offset = readOffset(text);
+  return true;
+}
+
+function readZone(scan: Scan): boolean {
+  const { found } = scan;
+  const text = take(scan, /^([a-z]+\/[\w+\-/]+|[a-z]+|[+-]\d\d(:?\d\d){0,2})/);
+  if (text === undefined) return false;
+  if (text.includes('/')) found.zone = readZoneName(text);
+  else if (/^[+-]/.test(text)) found.offset ??= readOffset(text);
+  // An offset elsewhere in the text makes the abbreviation a mere remark.
+  else if (!scan.pattern.tokens.some((token) => typeof token !== 'string' && token.type === 'offset')) {
+    found.offset = readAbbreviation(text, true);
+  }
+  return true;
+}
+
+function expectation(token: Token | undefined): string {
+  if (token === undefined) return 'nothing more';
+  if (typeof token === 'string') return describe(token);
+  if (token.type === 'name') return `the ${fieldName(token.field)}, such as ${describe(token.names[0])}`;
+  if (token.type === 'offset' || token.type === 'zone') return `the ${token.type}`;
+  const what = token.type === 'number' ? fieldName(token.field) : 'fraction of the second';
+  return `the ${what} in ${token.least > 1 ? `${token.least} ` : ''}digits`;
+}

@@ -1,0 +1,109 @@
+import { describe, DrossError } from '@dross/core-types/protocol';
+import { type Settings, settingsOf } from '../date-time/input.js';
+import type { State } from '../date-time/state.js';
+import { type Culture, cultureOf } from '../pattern/culture.js';
+import { dotnetPattern, writtenForms } from '../pattern/dotnet.js';
+import { readPatterns } from '../pattern/read.js';
+import { strftimePattern } from '../pattern/strftime.js';
+import type { Pattern } from '../pattern/write.js';
+import { attempt, checkList, checkString, invalidArgument } from '../support/arguments.js';
+import { readEnglish } from './parse-english.js';
+import { readIso } from './parse-iso.js';
+import { type Reading, settle, unreadable } from './reading.js';
+
+const MAX_LENGTH = 1000;
+const JSON_FORM =
+  /^(?:\d{4}-\d\d-\d\d|(?:\d{4}-\d\d-\d\dT)?\d\d:\d\d:[0-5]\d(?:\.\d{1,9})?)(?:Z|[+-]\d\d:\d\d(?::\d\d)?)?(?:\[[\w+\-/]+\])?$/;
+
+export function parseText(text: string, settings: Settings): State {
+  checkText(text);
+  try {
+    return settle(readIso(text) ?? readWritten(text, settings), settings);
+  } catch (error) {
+    throw naming(text, error);
+  }
+}
+
+/** The state for text of the shape that `toJSON()` writes. */
+export function revive(text: string): State | undefined {
+  return JSON_FORM.test(text)
+    ? attempt(() => parseText(text, settingsOf(undefined))).valueOr(undefined)
+    : undefined;
+}
+
+export function parseDotnet(text: string, patterns: string | readonly string[], settings: Settings): State {
+  const sources = typeof patterns === 'string' ? [patterns] : checkList('patterns', patterns);
+  if (sources.length === 0) throw invalidArgument('The number of patterns', 'at least 1', 0);
+  return parseByPatterns(text, sources, dotnetPattern, settings);
+}
+
+export function parseStrftime(text: string, pattern: string, settings: Settings): State {
+  return parseByPatterns(text, [pattern], strftimePattern, settings);
+}
+
+function parseByPatterns(
+  text: string,
+  sources: readonly string[],
+  compile: (source: string, culture: Culture) => Pattern,
+  settings: Settings,
+): State {
+  checkText(text);
+  const culture = cultureOf(settings.locale);
+  const patterns = sources.map((source) => compile(checkString('A pattern', source), culture));
+  try {
+    const outcome = readPatterns(text, patterns, culture, settings);
+    if ('precision' in outcome) return settle(outcome, settings);
+    const found = outcome.rest === '' ? 'the text ends' : `found ${describe(outcome.rest)}`;
+    throw unreadable(
+      `the pattern ${describe(sources[outcome.pattern])} expects ${outcome.expected}, but ${found}`,
+    );
+  } catch (error) {
+    throw naming(text, error);
+  }
+}
+
+function readWritten(text: string, settings: Settings): Reading {
+  if (text.trim() === '') throw unreadable('it is empty');
+  if (text.trim() !== text) throw unreadable('it starts or ends with white space. Remove that with trim()');
+  const { locale } = settings;
+  const culture = locale === undefined ? undefined : cultureOf(locale);
+  const outcome = culture && readPatterns(text, writtenForms(culture), culture, settings);
+  const reading = outcome && 'precision' in outcome ? outcome : readEnglish(text, culture?.order);
+  if (reading !== undefined) return reading;
+  throw unreadable(
+    trailingText(text) ??
+      'expected ISO 8601 such as "2024-01-21T15:30:00Z", RFC 2822, or a date in English' +
+        (locale === undefined
+          ? '. For other forms, pass the option locale or'
+          : ` or ${locale}. For other forms,`) +
+        ' use parseExact',
+  );
+}
+
+/** Names what spoils text that begins as ISO 8601. */
+function trailingText(text: string): string | undefined {
+  const start = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?(?:Z|[+-]\d\d:\d\d)?)?/i.exec(
+    text,
+  )?.[0];
+  return start && `unexpected ${describe(text.slice(start.length))} after ${describe(start)}`;
+}
+
+function checkText(text: string): void {
+  if (checkString('The text of a date or time', text).length <= MAX_LENGTH) return;
+  throw new DrossError(
+    'limit_exceeded',
+    `The text of a date or time has at most ${MAX_LENGTH} characters, but got ${describe(text)}`,
+  );
+}
+
+/** Puts the text in front of the reason why it cannot be read. */
+function naming(text: string, error: unknown): unknown {
+  if (error instanceof DrossError) {
+    const reason = error.message.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
+    return new DrossError(
+      error.code as 'parse_error',
+      `Cannot read ${describe(text)} as a date or time: ${reason}`,
+    );
+  }
+  return error;
+}

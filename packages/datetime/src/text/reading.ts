@@ -1,0 +1,86 @@
+import { DrossError } from '@dross/core-types/protocol';
+import { dateProblem, daysFromCivil, SECONDS_PER_DAY, secondOfDay, timeProblem } from '../calendar/civil.js';
+import type { Settings } from '../date-time/input.js';
+import { atMoment, atWall, type State } from '../date-time/state.js';
+import type { DateTimePrecision } from '../date-time/types.js';
+import { momentsOf, offsetAt } from '../time-zone/offsets.js';
+import { formatOffset, formatZone, type Zone } from '../time-zone/zone.js';
+
+/** What a text says, whatever its syntax. A time alone is on day 0. */
+export interface Reading {
+  readonly precision: DateTimePrecision;
+  /** Days since 1970-01-01. */
+  readonly days: number;
+  readonly hour: number;
+  readonly minute: number;
+  readonly second: number;
+  readonly nanosecond: number;
+  /** `Z` tells the moment but not the writer's offset, so it contradicts no zone. */
+  readonly offset: number | 'Z' | undefined;
+  readonly zone: Zone | undefined;
+}
+
+/** Why text cannot be read. The caller adds the text itself. */
+export function unreadable(reason: string): DrossError {
+  return new DrossError('parse_error', reason);
+}
+
+export function readDate(year: number, month: number, day: number): number {
+  const problem = dateProblem(year, month, day);
+  if (problem !== undefined) throw unreadable(problem);
+  return daysFromCivil(year, month, day);
+}
+
+/** The digits after a decimal point as nanoseconds. Further digits are dropped. */
+export function readFraction(digits: string): number {
+  return Number(digits.slice(0, 9).padEnd(9, '0'));
+}
+
+export function readHour12(hour: number, isAfternoon: boolean): number {
+  if (hour > 12 || (hour === 0 && isAfternoon)) {
+    throw unreadable(`an hour on the 12-hour clock must be from 1 to 12, but got ${hour}`);
+  }
+  return (hour % 12) + (isAfternoon ? 12 : 0);
+}
+
+/** The year that ends in two given digits, among the hundred that end with `last`. */
+export function expandYear(twoDigits: number, last = 2049): number {
+  return last - ((last - twoDigits) % 100);
+}
+
+export function settle(reading: Reading, settings: Settings): State {
+  const { precision, hour, minute, nanosecond, zone } = reading;
+  const offset = reading.offset === 'Z' ? 0 : reading.offset;
+  const second = reading.second === 60 ? 59 : reading.second;
+  const problem = timeProblem(hour, minute, second);
+  if (problem !== undefined) throw unreadable(problem);
+  const wall = reading.days * SECONDS_PER_DAY + hour * 3600 + minute * 60 + second;
+  if (reading.second === 60) checkLeapSecond(wall, offset);
+  if (offset === undefined) {
+    return atWall(wall, nanosecond, zone ?? settings.zone, precision, settings.disambiguation);
+  }
+  // Without a date, a zone's name says less than the offset does.
+  if (zone === undefined || precision === 'time') return atWall(wall, nanosecond, offset, precision);
+  const moment = reading.offset === 'Z' ? wall : momentWithOffset(wall, offset, zone);
+  return precision === 'date' ? atWall(wall, 0, zone, precision) : atMoment(moment, nanosecond, zone);
+}
+
+function checkLeapSecond(wall: number, offset: number | undefined): void {
+  // With no offset to go by, any quarter of an hour may end with the day in UTC.
+  const period = offset === undefined ? 900 : SECONDS_PER_DAY;
+  if (secondOfDay(wall + 1 - (offset ?? 0)) % period !== 0) {
+    throw unreadable('second 60 is a leap second, which comes only at 23:59 UTC');
+  }
+}
+
+function momentWithOffset(wall: number, offset: number, zone: Zone): number {
+  if (offsetAt(zone, wall - offset) === offset) return wall - offset;
+  const { earlier, later, isSkipped } = momentsOf(zone, wall);
+  // RFC 3339 has no seconds in an offset, so other writers round historic ones to the minute.
+  const moment = [earlier, later].find((candidate) => Math.abs(wall - candidate - offset) <= 30);
+  if (moment !== undefined && !isSkipped && offset % 60 === 0) return moment;
+  const fact = isSkipped ? 'skips that time' : `is at ${formatOffset(wall - earlier)} then`;
+  throw unreadable(
+    `the offset ${formatOffset(offset)} contradicts ${formatZone(zone)}, which ${fact}. Remove one of the two`,
+  );
+}

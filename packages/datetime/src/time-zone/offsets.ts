@@ -1,0 +1,168 @@
+// Offsets come from Intl and not from date-fns-tz, whose getTimezoneOffset reads an instant as a wall time and
+// is wrong for hours around every transition. Moments and offsets are in seconds.
+import { dayOf, dayOfWeek, SECONDS_PER_DAY, secondOfDay, WEEKDAY_NAMES } from '../calendar/civil.js';
+import { cached } from '../support/intl.js';
+import { LOCAL, type Zone } from './zone.js';
+
+/**
+ * Offsets are sampled this far apart, so no offset may last for less. The shortest in the IANA database last
+ * almost seven days, such as America/Noronha's summer time of October 2000.
+ */
+const STEP = 3 * SECONDS_PER_DAY;
+/** 1840. No zone changes before it. */
+const HISTORY_START = -4_102_444_800;
+/** 2100. From here on a zone either changes every year or never. */
+const HISTORY_END = 4_102_444_800;
+const TWO_YEARS = 732 * SECONDS_PER_DAY;
+/** Over all zones: about a thousand years, in a few megabytes. */
+const MAX_CACHED_STEPS = 131_072;
+
+/** One step of a zone's history: a constant offset, or the transition within it. */
+type Step = number | { readonly at: number; readonly before: number; readonly after: number };
+
+const histories = new Map<string, Map<number, Step>>();
+let cachedSteps = 0;
+
+export function offsetAt(zone: Zone, moment: number): number {
+  if (typeof zone === 'number') return zone;
+  if (zone === LOCAL) return hostOffsetAt(moment);
+  const index = Math.floor(Math.max(moment, HISTORY_START) / STEP) | 0;
+  const step = histories.get(zone)?.get(index) ?? loadStep(zone, index);
+  if (typeof step === 'number') return step;
+  return moment < step.at ? step.before : step.after;
+}
+
+function loadStep(zone: string, index: number): Step {
+  if (++cachedSteps > MAX_CACHED_STEPS) {
+    histories.clear();
+    cachedSteps = 1;
+  }
+  const history = histories.get(zone) ?? new Map<number, Step>();
+  const read = (moment: number): number => intlOffsetAt(zone, moment);
+  const [start, end] = [index * STEP, (index + 1) * STEP];
+  const previous = history.get(index - 1);
+  const before = typeof previous === 'number' ? previous : read(start);
+  const after = read(end);
+  const step = before === after ? before : { at: bisect(read, start, end), before, after };
+  histories.set(zone, history.set(index, step));
+  return step;
+}
+
+// The weekday is all that is needed of the date, and it is the same in every era and calendar.
+const clockOf = cached(
+  512,
+  (timeZone) =>
+    new Intl.DateTimeFormat('en-US', {
+      timeZone,
+      hourCycle: 'h23',
+      weekday: 'long',
+      hour: 'numeric',
+      minute: 'numeric',
+      second: 'numeric',
+    }),
+);
+
+function intlOffsetAt(zone: string, moment: number): number {
+  const text = clockOf(zone).format(moment * 1000);
+  const [hour, minute, second] = text.match(/\d+/g)!.map(Number) as [number, number, number];
+  const weekday = WEEKDAY_NAMES.findIndex((name) => text.includes(name)) + 1;
+  return offsetOfClock(moment, weekday, hour * 3600 + minute * 60 + second);
+}
+
+/** Date follows a change of the host's zone at once. Its getTimezoneOffset drops seconds, its fields do not. */
+function hostOffsetAt(moment: number): number {
+  const date = new Date(moment * 1000);
+  return offsetOfClock(
+    moment,
+    date.getDay(),
+    date.getHours() * 3600 + date.getMinutes() * 60 + date.getSeconds(),
+  );
+}
+
+function offsetOfClock(moment: number, weekday: number, clock: number): number {
+  const daysAhead = ((weekday - dayOfWeek(dayOf(moment)) + 8) % 7) - 1;
+  return (daysAhead * SECONDS_PER_DAY + clock - secondOfDay(moment)) | 0;
+}
+
+/** The first moment after `start`, and at most `end`, with another offset than `start`. There must be one. */
+function bisect(read: (moment: number) => number, start: number, end: number): number {
+  const before = read(start);
+  while (end - start > 1) {
+    const middle = Math.floor((start + end) / 2);
+    if (read(middle) === before) start = middle;
+    else end = middle;
+  }
+  return end;
+}
+
+function transitionBetween(zone: Zone, start: number, end: number): number {
+  return bisect((moment) => offsetAt(zone, moment), start, end);
+}
+
+/** The first transition after `moment`. */
+export function nextTransition(zone: Zone, moment: number): number | undefined {
+  if (typeof zone === 'number') return undefined;
+  const offset = offsetAt(zone, moment);
+  const limit = Math.max(moment, HISTORY_END) + TWO_YEARS;
+  for (let start = Math.max(moment, HISTORY_START); start < limit; start += STEP) {
+    if (offsetAt(zone, start + STEP) !== offset) return transitionBetween(zone, start, start + STEP);
+  }
+  return undefined;
+}
+
+/** The last transition at or before `moment`. */
+export function lastTransition(zone: Zone, moment: number): number | undefined {
+  if (typeof zone === 'number') return undefined;
+  const offset = offsetAt(zone, moment);
+  for (let end = moment; end > HISTORY_START; end -= STEP) {
+    if (moment - end > TWO_YEARS) end = Math.min(end, HISTORY_END);
+    if (offsetAt(zone, end - STEP) !== offset) return transitionBetween(zone, end - STEP, end);
+  }
+  return undefined;
+}
+
+/** The moments that a wall time can mean. They differ if the clocks repeated it or skipped it. */
+export interface Moments {
+  readonly earlier: number;
+  readonly later: number;
+  readonly isSkipped: boolean;
+}
+
+export function momentsOf(zone: Zone, wall: number): Moments {
+  const before = offsetAt(zone, wall - SECONDS_PER_DAY);
+  const after = offsetAt(zone, wall + SECONDS_PER_DAY);
+  const fitsBefore = before === after || offsetAt(zone, wall - before) === before;
+  const fitsAfter = before !== after && offsetAt(zone, wall - after) === after;
+  if (fitsBefore !== fitsAfter) {
+    const moment = wall - (fitsBefore ? before : after);
+    return { earlier: moment, later: moment, isSkipped: false };
+  }
+  return {
+    earlier: wall - Math.max(before, after),
+    later: wall - Math.min(before, after),
+    isSkipped: !fitsBefore,
+  };
+}
+
+/** The first moment at which the clocks show `wall` or later. */
+export function firstMomentFrom(zone: Zone, wall: number): number {
+  const { earlier, later, isSkipped } = momentsOf(zone, wall);
+  return isSkipped ? transitionBetween(zone, earlier, later) : earlier;
+}
+
+/** The last moment at which the clocks show `wall` or earlier. */
+export function lastMomentUntil(zone: Zone, wall: number): number {
+  const { earlier, later, isSkipped } = momentsOf(zone, wall);
+  return isSkipped ? transitionBetween(zone, earlier, later) - 1 : later;
+}
+
+/** Whether the clocks were further back at some time in the year before `moment`, and again in the year after. */
+export function isTemporarilyAhead(zone: Zone, moment: number): boolean {
+  const offset = offsetAt(zone, moment);
+  return [-STEP, STEP].every((step) => {
+    for (let distance = step; Math.abs(distance) <= TWO_YEARS / 2; distance += step) {
+      if (offsetAt(zone, moment + distance) < offset) return true;
+    }
+    return false;
+  });
+}
