@@ -1,0 +1,33 @@
+import { order, type Order } from '../protocol/order.js';
+
+/** The built-in kind of an object. Unlike `instanceof`, it also knows objects from another realm. */
+export function tagOf(input: unknown): string {
+  return Object.prototype.toString.call(input).slice(8, -1);
+}
+
+/** A view of a `Uint8Array` or an array buffer, without a copy. */
+export function viewBytes(input: unknown): Uint8Array | undefined {
+  const tag = tagOf(input);
+  if (tag === 'Uint8Array') return input as Uint8Array;
+  return tag === 'ArrayBuffer' || tag === 'SharedArrayBuffer'
+    ? new Uint8Array(input as ArrayBuffer)
+    : undefined;
+}
+
+export function compareBytes(a: Uint8Array, b: Uint8Array): Order {
+  const shorter = Math.min(a.length, b.length);
+  for (let index = 0; index < shorter; index++) {
+    if (a[index] !== b[index]) return order(a[index]!, b[index]!);
+  }
+  return order(a.length, b.length);
+}
+
+export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}

@@ -1,0 +1,305 @@
+import Big from 'big.js';
+import { DrossError } from '../errors/dross-error.js';
+import { describe } from '../protocol/describe.js';
+import { order } from '../protocol/order.js';
+import { adopt } from '../protocol/type.js';
+import { defineValueType } from '../protocol/value-type.js';
+import { err, ok, type Result } from '../result/result.js';
+import { abs, add, compare, multiply, negate, remainder } from './arithmetic.js';
+import { refuseNaN, scaledFrom, toBigInt, toNumber, toSignedInteger } from './convert.js';
+import { divide } from './division.js';
+import { formatFixed, formatScaled, formatSignificant } from './format.js';
+import { formatLocale } from './locale.js';
+import { explainFailure, parseScaled } from './parse.js';
+import { exactPower, roundedPower, squareRoot } from './powers.js';
+import {
+  checkInteger,
+  checkRounding,
+  round,
+  type RoundingMode,
+  type RoundingOptions,
+  targetFor,
+} from './rounding.js';
+import { isInteger, isNotANumber, normalize, NOT_A_NUMBER, type Scaled, signOf } from './scaled.js';
+
+/** What {@link Decimal.from}, the arithmetic and the comparisons take. */
+export type DecimalInput = Decimal | string | number | bigint | Big;
+
+/**
+ * An exact, immutable decimal number that keeps its scale: `1.50` prints as `1.50` and equals `1.5`. A result
+ * with more than 1,000,000 digits, or an exponent beyond ±999,999,999, is NaN.
+ */
+export class Decimal {
+  static {
+    defineValueType(this, {
+      name: 'Decimal',
+      packageName: '@dross/core-types',
+      moduleUrl: import.meta.url,
+      pack: (decimal) => [decimal.coefficient, decimal.scale],
+      unpack(packed) {
+        const [coefficient, scale] = packed as [number | bigint, number];
+        return new Decimal({ coefficient, scale });
+      },
+      traits: {
+        kind: 'decimal',
+        order: (a, b) => (a.isNaN || b.isNaN ? order(Number(b.isNaN), Number(a.isNaN)) : compare(a, b)),
+        revive(text) {
+          const decimal = Decimal.from(text);
+          return !decimal.isNaN && decimal.toJSON() === text ? decimal : undefined;
+        },
+      },
+    });
+  }
+
+  /** Not a number. It spreads through arithmetic and equals nothing, not even itself. */
+  static readonly NaN: Decimal = new Decimal(NOT_A_NUMBER);
+  /** 0 at scale 0. */
+  static readonly ZERO: Decimal = Decimal.from(0);
+  /** 1 at scale 0. */
+  static readonly ONE: Decimal = Decimal.from(1);
+
+  /** @internal */
+  declare readonly coefficient: number | bigint;
+  /** The number of decimals. It is negative only for a value that prints with a positive exponent. */
+  declare readonly scale: number;
+
+  private constructor({ coefficient, scale }: Scaled) {
+    this.coefficient = coefficient;
+    this.scale = scale;
+  }
+
+  /** Invalid text and infinities give NaN. A number enters by its shortest form, so `0.1` is exactly 0.1. */
+  static from(input: DecimalInput): Decimal {
+    if (typeof input !== 'object') return new Decimal(scaledFrom(input));
+    if ((input as object | null)?.constructor === Decimal) return input as Decimal;
+    return adopt(Decimal, input) ?? new Decimal(scaledFrom(input));
+  }
+
+  /** @internal */
+  static fromScaled(canonical: Scaled): Decimal {
+    return new Decimal(canonical);
+  }
+
+  /** Reads a sign, digits, a point and an exponent, between optional spaces. The error names what is wrong. */
+  static parse(text: string): Result<Decimal> {
+    const scaled = typeof text === 'string' ? parseScaled(text) : NOT_A_NUMBER;
+    return isNotANumber(scaled) ? err(explainFailure(text)) : ok(new Decimal(scaled));
+  }
+
+  /** The exact total of the arguments, and of the items of those that are iterables. Zero for none. */
+  static sum(...values: (DecimalInput | Iterable<DecimalInput>)[]): Decimal {
+    return fold(values, (total, value) => total.add(value)) ?? Decimal.ZERO;
+  }
+
+  /** The first of the least values, given as to {@link Decimal.sum}. NaN if any is; throws if there are none. */
+  static min(...values: (DecimalInput | Iterable<DecimalInput>)[]): Decimal {
+    return extreme(values, 'min');
+  }
+
+  /** The first of the greatest values, given as to {@link Decimal.sum}. NaN if any is; throws if there are none. */
+  static max(...values: (DecimalInput | Iterable<DecimalInput>)[]): Decimal {
+    return extreme(values, 'max');
+  }
+
+  /** Whether this is NaN. */
+  get isNaN(): boolean {
+    return isNotANumber(this);
+  }
+
+  /** Whether the value is whole, at any scale: true for `2.00`, false for NaN. */
+  get isInteger(): boolean {
+    return isInteger(this);
+  }
+
+  /** Whether the value is zero, at any scale. */
+  get isZero(): boolean {
+    return this.coefficient === 0;
+  }
+
+  /** -1, 0 or 1, and `NaN` for NaN. */
+  get sign(): number {
+    return signOf(this);
+  }
+
+  /** The exact sum, at the larger scale. */
+  add(other: DecimalInput): Decimal {
+    return new Decimal(add(this, Decimal.from(other)));
+  }
+
+  /** The exact difference, at the larger scale. */
+  sub(other: DecimalInput): Decimal {
+    return new Decimal(add(this, negate(Decimal.from(other))));
+  }
+
+  /** The exact product, at the sum of the scales. */
+  mul(other: DecimalInput): Decimal {
+    return new Decimal(multiply(this, Decimal.from(other)));
+  }
+
+  /** The correctly rounded quotient; NaN for a zero divisor. Without `scale`, an exact one is not padded. */
+  div(divisor: DecimalInput, options?: RoundingOptions): Decimal {
+    return new Decimal(divide(this, Decimal.from(divisor), targetFor(this, options)));
+  }
+
+  /** The remainder, with this value's sign. NaN unless both are integers and the divisor is not zero. */
+  mod(divisor: DecimalInput): Decimal {
+    return new Decimal(remainder(this, Decimal.from(divisor)));
+  }
+
+  /** The correctly rounded square root; NaN for a negative value. */
+  sqrt(options?: RoundingOptions): Decimal {
+    return new Decimal(squareRoot(this, targetFor(this, options)));
+  }
+
+  /** An integer power: exact for an exponent of zero or more without options, otherwise correctly rounded. */
+  pow(exponent: DecimalInput, options?: RoundingOptions): Decimal {
+    const count = Decimal.from(exponent);
+    if (count.isNaN) return count;
+    if (!count.isInteger) {
+      throw new DrossError(
+        'invalid_argument',
+        `pow takes an integer, but got ${describe(count.toString())}. For a square root use sqrt()`,
+      );
+    }
+    const target = targetFor(this, options);
+    if (count.abs().gt(Number.MAX_SAFE_INTEGER)) return Decimal.NaN;
+    const isExact =
+      count.sign >= 0 && (options?.precision ?? options?.scale ?? options?.rounding) === undefined;
+    const times = count.toNumber();
+    return new Decimal(isExact ? exactPower(this, times) : roundedPower(this, times, target));
+  }
+
+  /** The value with the other sign. Zero has none. */
+  neg(): Decimal {
+    return new Decimal(negate(this));
+  }
+
+  /** The value without its sign. */
+  abs(): Decimal {
+    return new Decimal(abs(this));
+  }
+
+  /** Rounds or pads to exactly `scale` decimals. A negative scale rounds to tens, hundreds and so on. */
+  round(scale = 0, rounding?: RoundingMode): Decimal {
+    return new Decimal(round(this, checkInteger(scale, 'scale'), checkRounding(rounding)));
+  }
+
+  /** The same value without trailing zeros. Equal values have the same normal form. */
+  normalize(): Decimal {
+    return new Decimal(normalize(this));
+  }
+
+  /** -1, 0 or 1 by value, whatever the scales, and `NaN` if either is NaN. */
+  compare(other: DecimalInput): number {
+    return compare(this, Decimal.from(other));
+  }
+
+  /** Whether the values are equal, whatever the scales. False if either is NaN. */
+  equals(other: DecimalInput): boolean {
+    return this.compare(other) === 0;
+  }
+
+  /** Less than. False if either is NaN. */
+  lt(other: DecimalInput): boolean {
+    return this.compare(other) < 0;
+  }
+
+  /** Less than or equal. False if either is NaN. */
+  lte(other: DecimalInput): boolean {
+    return this.compare(other) <= 0;
+  }
+
+  /** Greater than. False if either is NaN. */
+  gt(other: DecimalInput): boolean {
+    return this.compare(other) > 0;
+  }
+
+  /** Greater than or equal. False if either is NaN. */
+  gte(other: DecimalInput): boolean {
+    return this.compare(other) >= 0;
+  }
+
+  /** Every digit, in plain notation unless that needs more than 64 padding zeros. */
+  toString(): string {
+    return formatScaled(this);
+  }
+
+  /** A string, because `JSON.stringify` cannot write an exact number. `stringifyJson` can. */
+  toJSON(): string {
+    return formatScaled(this);
+  }
+
+  /** Plain notation with exactly `decimals` decimals. */
+  toFixed(decimals = 0, rounding?: RoundingMode): string {
+    return formatFixed(this, checkInteger(decimals, 'decimals', 0), checkRounding(rounding));
+  }
+
+  /** Exactly `precision` significant digits, laid out as a number's `toPrecision` does. */
+  toPrecision(precision?: number, rounding?: RoundingMode): string {
+    if (precision === undefined) return this.toString();
+    return formatSignificant(
+      this,
+      'toPrecision',
+      checkInteger(precision, 'precision', 1),
+      checkRounding(rounding),
+    );
+  }
+
+  /** One digit, `decimals` decimals (by default as many as the value needs) and an exponent. */
+  toExponential(decimals?: number, rounding?: RoundingMode): string {
+    const precision = decimals === undefined ? undefined : checkInteger(decimals, 'decimals', 0) + 1;
+    return formatSignificant(this, 'toExponential', precision, checkRounding(rounding));
+  }
+
+  /** Text by `Intl.NumberFormat`. Every decimal is kept unless a style, notation or digit option decides. */
+  toLocaleString(locales?: string | readonly string[], options?: Intl.NumberFormatOptions): string {
+    return formatLocale(this, locales, options);
+  }
+
+  /** The nearest number. Throws `invalid_operation` for NaN and `out_of_range` where that would be infinite. */
+  toNumber(): number {
+    return toNumber(this);
+  }
+
+  /** Truncates. Throws `invalid_operation` for NaN and `out_of_range` beyond 32 bits. */
+  toInt32(): number {
+    return Number(toSignedInteger(this, 32));
+  }
+
+  /** Truncates. Throws `invalid_operation` for NaN and `out_of_range` beyond 64 bits. */
+  toInt64(): bigint {
+    return toSignedInteger(this, 64);
+  }
+
+  /** Truncates. Throws `invalid_operation` for NaN and `out_of_range` beyond 1,000,000 digits. */
+  toBigInt(): bigint {
+    return toBigInt(this);
+  }
+
+  /** The same value for big.js, which keeps no scale. Throws `invalid_operation` for NaN. */
+  toBig(): Big {
+    refuseNaN(this, 'a Big');
+    return new Big(this.toString());
+  }
+}
+
+type Operands = readonly (DecimalInput | Iterable<DecimalInput>)[];
+
+function fold(operands: Operands, combine: (result: Decimal, next: Decimal) => Decimal): Decimal | undefined {
+  let result: Decimal | undefined;
+  for (const operand of operands) {
+    const isIterable = typeof operand === 'object' && Symbol.iterator in Object(operand);
+    for (const item of (isIterable ? operand : [operand]) as Iterable<DecimalInput>) {
+      result = result === undefined ? Decimal.from(item) : combine(result, Decimal.from(item));
+    }
+  }
+  return result;
+}
+
+function extreme(operands: Operands, which: 'min' | 'max'): Decimal {
+  const better = which === 'min' ? -1 : 1;
+  const result = fold(operands, (best, next) => (next.isNaN || next.compare(best) === better ? next : best));
+  if (result === undefined)
+    throw new DrossError('invalid_argument', `Decimal.${which} needs at least one value`);
+  return result;
+}

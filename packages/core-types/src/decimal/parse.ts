@@ -1,0 +1,67 @@
+import { DrossError } from '../errors/dross-error.js';
+import { describe } from '../protocol/describe.js';
+import { fromBig, fromSafe, MAX_DIGITS, MAX_EXPONENT, NOT_A_NUMBER, type Scaled } from './scaled.js';
+
+const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+
+export const LIMITS = 'a Decimal has at most 1,000,000 digits and an exponent within ±999,999,999';
+
+/** The value of `text`, or NaN. */
+export function parseScaled(text: string): Scaled {
+  return parseShort(text) ?? parseAny(text);
+}
+
+/** Reads `-123.45` with at most 15 digits, which always fit a number. */
+function parseShort(text: string): Scaled | undefined {
+  const { length } = text;
+  if (length === 0 || length > 17) return undefined;
+  const start = text.charCodeAt(0) === MINUS ? 1 : 0;
+  let coefficient = 0;
+  let point = -1;
+  for (let index = start; index < length; index++) {
+    const digit = text.charCodeAt(index) - ZERO;
+    if (digit >= 0 && digit <= 9) coefficient = coefficient * 10 + digit;
+    else if (digit === POINT - ZERO && point < 0) point = index;
+    else return undefined;
+  }
+  const digits = length - start - (point < 0 ? 0 : 1);
+  if (digits === 0 || digits > 15) return undefined;
+  return fromSafe(start === 1 ? 0 - coefficient : coefficient, point < 0 ? 0 : length - point - 1);
+}
+
+function parseAny(text: string): Scaled {
+  const match = DECIMAL.exec(text.trim());
+  if (match === null) return NOT_A_NUMBER;
+  const [, sign = '', whole = '', fraction = '', exponent = '0'] = match;
+  const digits = (whole + fraction).replace(/^0+/, '');
+  const scale = fraction.length - Number(exponent);
+  if (digits === '') return fromSafe(0, scale);
+  if (digits.length > MAX_DIGITS || Math.abs(scale) > MAX_EXPONENT + MAX_DIGITS) return NOT_A_NUMBER;
+  return fromBig(BigInt(sign + digits), scale);
+}
+
+/** Says why `parseScaled` gave NaN. */
+export function explainFailure(text: unknown): DrossError {
+  const start = `Cannot read ${describe(text)} as a Decimal`;
+  if (typeof text !== 'string') return new DrossError('parse_error', `${start}: expected text`);
+  if (DECIMAL.test(text.trim())) return new DrossError('limit_exceeded', `${start}: ${LIMITS}`);
+  return new DrossError('parse_error', `${start}: ${causeOf(text.trim())}`);
+}
+
+function causeOf(text: string): string {
+  if (text === '') return 'it is empty';
+  if (/^[+-]?(nan|inf|infinity|∞)$/i.test(text)) return 'it is not a finite number';
+  const separator = /\d([,_'’\s])\d/.exec(text)?.[1];
+  if (separator !== undefined) {
+    return `it has the separator ${describe(separator)}. Remove group separators, and use "." as the decimal point`;
+  }
+  if (text.indexOf('.') !== text.lastIndexOf('.')) {
+    return 'it has more than one point. Remove group separators';
+  }
+  const stranger = /[^\d.e+-]/iu.exec(text)?.[0];
+  const expected = 'expected a sign, digits, a point and an exponent, as in -12.5e3';
+  return stranger === undefined ? expected : `${describe(stranger)} does not belong; ${expected}`;
+}

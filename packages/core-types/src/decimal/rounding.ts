@@ -1,0 +1,164 @@
+import { DrossError } from '../errors/dross-error.js';
+import { describe } from '../protocol/describe.js';
+import {
+  digitCount,
+  fromBig,
+  fromSafe,
+  isNotANumber,
+  isSafe,
+  magnitude,
+  MAX_DIGITS,
+  NOT_A_NUMBER,
+  ONE,
+  POWERS_OF_TEN,
+  type Scaled,
+  tenTo,
+} from './scaled.js';
+
+/** The rounding modes of `Intl.NumberFormat`. The default everywhere is `halfExpand`: ties go away from zero. */
+export type RoundingMode =
+  'ceil' | 'floor' | 'expand' | 'trunc' | 'halfCeil' | 'halfFloor' | 'halfExpand' | 'halfTrunc' | 'halfEven';
+
+/** Where an inexact result is cut, and how. Give `precision` or `scale`, not both. */
+export interface RoundingOptions {
+  /** The most significant digits. The default is 34, or as many as the operand has if that is more. */
+  readonly precision?: number;
+  /** The exact number of decimals. A negative one rounds to tens, hundreds and so on. */
+  readonly scale?: number;
+  /** The default is `halfExpand`. */
+  readonly rounding?: RoundingMode;
+}
+
+/** Checked {@link RoundingOptions}. `precision` applies when there is no `scale`. */
+export interface Target {
+  readonly precision: number;
+  readonly scale: number | undefined;
+  readonly rounding: RoundingMode;
+}
+
+const DEFAULT_PRECISION = 34;
+const MODES: readonly string[] = [
+  'halfExpand',
+  'halfEven',
+  'halfTrunc',
+  'halfCeil',
+  'halfFloor',
+  'ceil',
+  'floor',
+  'expand',
+  'trunc',
+];
+
+export function checkRounding(rounding: RoundingMode | undefined): RoundingMode {
+  if (rounding === undefined) return 'halfExpand';
+  if (MODES.includes(rounding)) return rounding;
+  throw new DrossError(
+    'invalid_argument',
+    `rounding must be one of ${MODES.join(', ')}, but got ${describe(rounding)}`,
+  );
+}
+
+export function checkInteger(value: number, name: string, least = -Infinity): number {
+  if (Number.isSafeInteger(value) && value >= least) return value;
+  const rule = least === -Infinity ? 'an integer' : `an integer of at least ${least}`;
+  throw new DrossError('invalid_argument', `${name} must be ${rule}, but got ${describe(value)}`);
+}
+
+export function targetFor(operand: Scaled, options: RoundingOptions = {}): Target {
+  if (typeof options !== 'object' || (options as unknown) === null) {
+    throw new DrossError(
+      'invalid_argument',
+      `Expected options such as { scale: 2 } or { precision: 10 }, but got ${describe(options)}`,
+    );
+  }
+  const { precision, scale, rounding } = options;
+  if (precision !== undefined && scale !== undefined) {
+    throw new DrossError('invalid_argument', 'Give either precision or scale, but not both');
+  }
+  return {
+    precision:
+      precision === undefined
+        ? Math.max(DEFAULT_PRECISION, digitCount(operand.coefficient))
+        : checkInteger(precision, 'precision', 1),
+    scale: scale === undefined ? undefined : checkInteger(scale, 'scale'),
+    rounding: checkRounding(rounding),
+  };
+}
+
+/**
+ * Whether a magnitude that was cut to `kept` goes up by one. Something was cut off, and `half` is negative, zero
+ * or positive as that is below, at or above a half.
+ */
+export function roundsUp(
+  mode: RoundingMode,
+  isNegative: boolean,
+  kept: number | bigint,
+  half: number,
+): boolean {
+  switch (mode) {
+    case 'halfExpand':
+      return half >= 0;
+    case 'halfEven':
+      return half > 0 || (half === 0 && BigInt(kept) % 2n === 1n);
+    case 'halfTrunc':
+      return half > 0;
+    case 'halfCeil':
+      return half > 0 || (half === 0 && !isNegative);
+    case 'halfFloor':
+      return half > 0 || (half === 0 && isNegative);
+    case 'ceil':
+      return !isNegative;
+    case 'floor':
+      return isNegative;
+    case 'expand':
+      return true;
+    case 'trunc':
+      return false;
+  }
+}
+
+/** `x` at exactly `scale`. */
+export function round(x: Scaled, scale: number, mode: RoundingMode): Scaled {
+  const { coefficient } = x;
+  const dropped = x.scale - scale;
+  if (typeof coefficient === 'number' && Math.abs(dropped) < POWERS_OF_TEN.length) {
+    const unit = POWERS_OF_TEN[Math.abs(dropped)]!;
+    const size = Math.abs(coefficient);
+    if (dropped > 0 && isSafe(size)) {
+      let kept = Math.floor(size / unit);
+      const rest = size - kept * unit;
+      if (rest !== 0 && roundsUp(mode, coefficient < 0, kept, 2 * rest - unit)) kept++;
+      return fromSafe(coefficient < 0 ? 0 - kept : kept, scale);
+    }
+    if (isSafe(size * unit)) return fromSafe(coefficient * unit, scale);
+  }
+  return isNotANumber(x) ? x : roundQuotient(x, ONE, scale, mode);
+}
+
+/** `a / b` at exactly `scale`. Neither is NaN, and `b` is not zero. */
+export function roundQuotient(a: Scaled, b: Scaled, scale: number, mode: RoundingMode): Scaled {
+  if (a.coefficient === 0) return fromSafe(0, scale);
+  const isNegative = a.coefficient < 0 !== b.coefficient < 0;
+  const shift = scale - a.scale + b.scale;
+  const leastDigits = digitCount(a.coefficient) - digitCount(b.coefficient) + shift;
+  if (leastDigits > MAX_DIGITS) return NOT_A_NUMBER;
+  // A quotient below a tenth of the last place rounds as a tenth does, and that needs no huge power of ten.
+  const [dividend, divisor] = leastDigits < -1 ? [1n, 10n] : shiftedMagnitudes(a, b, shift);
+  const kept = dividend / divisor;
+  const rest = dividend - kept * divisor;
+  const rounded =
+    rest !== 0n && roundsUp(mode, isNegative, kept, againstHalf(rest, divisor)) ? kept + 1n : kept;
+  return fromBig(isNegative ? -rounded : rounded, scale);
+}
+
+/** Two integers whose quotient is that of the coefficients' magnitudes, times `10 ** shift`. */
+export function shiftedMagnitudes(a: Scaled, b: Scaled, shift: number): [dividend: bigint, divisor: bigint] {
+  const dividend = magnitude(BigInt(a.coefficient));
+  const divisor = magnitude(BigInt(b.coefficient));
+  return shift >= 0 ? [dividend * tenTo(shift), divisor] : [dividend, divisor * tenTo(-shift)];
+}
+
+export function againstHalf(rest: bigint, divisor: bigint): number {
+  const twice = rest + rest;
+  return twice < divisor ? -1 : twice > divisor ? 1 : 0;
+}

@@ -1,0 +1,60 @@
+import type { ErrorCode } from '../errors/codes.js';
+import { DrossError } from '../errors/dross-error.js';
+import { describe } from '../protocol/describe.js';
+import { splitsPair } from '../text/code-points.js';
+
+/** Why JSON could not be read, and where. */
+export interface JsonError extends DrossError {
+  /** Counted from 1. */
+  readonly line: number;
+  /** Counted from 1, in code points. */
+  readonly column: number;
+}
+
+/** A document, or one line of JSON Lines. */
+export interface Source {
+  readonly text: string;
+  /** The number of the line, for JSON Lines. */
+  readonly line: number | undefined;
+}
+
+export function errorAt(
+  { text, line: fixedLine }: Source,
+  index: number,
+  code: ErrorCode,
+  reason: string,
+  options?: { cause: unknown },
+): JsonError {
+  let line = fixedLine ?? 1;
+  let column = 1;
+  for (let offset = 0; offset < index; offset++) {
+    const isBreak = text[offset] === '\n' || (text[offset] === '\r' && text[offset + 1] !== '\n');
+    if (isBreak && fixedLine === undefined) [line, column] = [line + 1, 1];
+    else if (!splitsPair(text, offset)) column++;
+  }
+  const message = `Cannot read JSON at line ${line}, column ${column}: ${reason}`;
+  return Object.assign(new DrossError(code, message, options), { line, column });
+}
+
+/** Gives a position to a failure that came before the parsing, at the end of the text that was still good. */
+export function errorAfter(readable: Source, cause: DrossError): JsonError {
+  return errorAt(readable, readable.text.length, cause.code as ErrorCode, cause.message, { cause });
+}
+
+/** What stands at `index` in place of what was `expected`, with a hint for the usual mistakes. */
+export function unexpected(text: string, index: number, expected: string): string {
+  if (index >= text.length)
+    return text.trim() === '' ? 'the text is empty' : `expected ${expected}, but the text ends`;
+  const token = /^(?:-?[a-z_]\w*|\/[/*]|.)/isu.exec(text.slice(index, index + 24))![0];
+  const codePoint = token.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
+  const found = /^[\p{C}\p{Z}]/u.test(token) ? `U+${codePoint}` : describe(token);
+  return `expected ${expected}, but found ${found}${hintFor(token)}`;
+}
+
+function hintFor(token: string): string {
+  if (token === '//' || token === '/*') return '. JSON has no comments; the lenient option allows them';
+  if (/^['‘’“”„]/.test(token)) return '. Strings and keys need straight double quotes';
+  if (/^-?(NaN|Infinity)$/.test(token)) return '. JSON has only finite numbers';
+  if (token === '\0') return '. If the text is UTF-16, pass its bytes, or name it with the encoding option';
+  return '';
+}

@@ -1,0 +1,159 @@
+import { DrossError } from '../errors/dross-error.js';
+import { decodeAs } from '../text/decode-text.js';
+import { createDecoder } from '../text/decoder.js';
+import { detectEncoding } from '../text/detect.js';
+
+/** A line without its line feed, or as much as could be read of one and the reason for the rest. */
+export type Line = string | { readonly readable: string; readonly error: DrossError };
+
+/** Cuts chunks into lines, and holds only the line that is not complete yet. */
+export interface LineSplitter<Chunk> {
+  push(chunk: Chunk): Line[];
+  end(): Line[];
+}
+
+/** In bytes, or in code units for text. */
+const MAX_LINE = 2 ** 28;
+
+function tooLong(): Line {
+  return { readable: '', error: new DrossError('limit_exceeded', 'the line is longer than 256 MiB') };
+}
+
+export class TextLines implements LineSplitter<string> {
+  /** Undefined while the rest of an overlong line is being skipped. */
+  #partial: string | undefined = '';
+
+  push(chunk: string): Line[] {
+    const lines: Line[] = chunk.split('\n');
+    const head = lines[0] as string;
+    const fits = this.#partial !== undefined && this.#partial.length + head.length <= MAX_LINE;
+    lines[0] = fits ? this.#partial! + head : tooLong();
+    const last = lines.pop();
+    this.#partial = typeof last === 'string' ? last : undefined;
+    return lines;
+  }
+
+  end(): Line[] {
+    return [this.#partial ?? tooLong()];
+  }
+}
+
+const LINE_FEEDS: Readonly<Record<string, readonly number[]>> = {
+  'utf-16le': [10, 0],
+  'utf-16be': [0, 10],
+  'utf-32le': [10, 0, 0, 0],
+  'utf-32be': [0, 0, 0, 10],
+};
+
+/** Splits before it decodes, so that invalid bytes spoil only their own line. */
+export class ByteLines implements LineSplitter<Uint8Array> {
+  #buffer = new Uint8Array(1024);
+  #length = 0;
+  /** No line feed ends at or before this offset. */
+  #searched = 0;
+  #isOverlong = false;
+  #encoding: string | undefined;
+  #lineFeed: readonly number[] = [10];
+
+  constructor(private readonly namedEncoding: string | undefined) {}
+
+  push(chunk: Uint8Array): Line[] {
+    this.#append(chunk);
+    if (this.#encoding === undefined && !this.#canDetect()) return [];
+    this.#encoding ??= this.#detect();
+
+    const width = this.#lineFeed.length;
+    const whole = this.#length - (this.#length % width);
+    let end = whole;
+    while (end > this.#searched && !this.#isLineFeed(end - width)) end -= width;
+    if (end > this.#searched) return this.#take(end - width, end);
+    this.#searched = whole;
+    if (whole > MAX_LINE) {
+      this.#isOverlong = true;
+      this.#drop(whole);
+    }
+    return [];
+  }
+
+  end(): Line[] {
+    if (this.#encoding !== undefined) return this.#take(this.#length, this.#length);
+    this.#encoding = this.#detect();
+    return this.end();
+  }
+
+  #append(chunk: Uint8Array): void {
+    if (this.#length + chunk.length > this.#buffer.length) {
+      const larger = new Uint8Array(2 * (this.#length + chunk.length));
+      larger.set(this.#buffer.subarray(0, this.#length));
+      this.#buffer = larger;
+    }
+    this.#buffer.set(chunk, this.#length);
+    this.#length += chunk.length;
+  }
+
+  #drop(count: number): void {
+    this.#buffer.copyWithin(0, count, this.#length);
+    this.#length -= count;
+    this.#searched = 0;
+  }
+
+  /** Four bytes hold any byte-order mark. Two of ASCII rule one out, so a short first line need not wait. */
+  #canDetect(): boolean {
+    return (
+      this.#length >= 4 ||
+      (this.#length >= 2 && this.#buffer.subarray(0, 2).every((byte) => byte > 0 && byte < 0x80))
+    );
+  }
+
+  #detect(): string {
+    const head = this.#buffer.subarray(0, this.#length);
+    const marked = detectEncoding(head, this.namedEncoding);
+    // JSON starts with ASCII, so without a mark two bytes decide, however the stream is cut into chunks.
+    const { encoding } = createDecoder(
+      (marked.start > 0 ? marked : detectEncoding(head.subarray(0, 2), this.namedEncoding)).encoding,
+    );
+    this.#lineFeed = LINE_FEEDS[encoding] ?? this.#lineFeed;
+    this.#drop(marked.start);
+    return encoding;
+  }
+
+  #isLineFeed(offset: number): boolean {
+    return (
+      this.#buffer[offset] === this.#lineFeed[0] &&
+      this.#lineFeed.every((byte, index) => this.#buffer[offset + index] === byte)
+    );
+  }
+
+  /** The lines in the first `length` bytes. Drops `consumed` bytes. */
+  #take(length: number, consumed: number): Line[] {
+    const text = this.#decode(0, length);
+    const lines = typeof text === 'string' ? text.split('\n') : this.#decodeEach(length);
+    if (this.#isOverlong) lines[0] = tooLong();
+    this.#isOverlong = false;
+    this.#drop(consumed);
+    return lines;
+  }
+
+  #decodeEach(length: number): Line[] {
+    const lines: Line[] = [];
+    const width = this.#lineFeed.length;
+    let start = 0;
+    for (let offset = 0; offset + width <= length; offset += width) {
+      if (!this.#isLineFeed(offset)) continue;
+      lines.push(this.#decode(start, offset));
+      start = offset + width;
+    }
+    return [...lines, this.#decode(start, length)];
+  }
+
+  #decode(start: number, end: number): Line {
+    const detected = { encoding: this.#encoding!, start: 0 };
+    const decoded = decodeAs(this.#buffer.subarray(start, end), detected);
+    if (decoded.ok) return decoded.value;
+    const readable = decodeAs(
+      this.#buffer.subarray(start, start + (decoded.error.offset ?? 0)),
+      detected,
+    ).valueOr('');
+    return { readable, error: decoded.error };
+  }
+}

@@ -1,0 +1,59 @@
+import { DrossError } from '../errors/dross-error.js';
+import { describe } from '../protocol/describe.js';
+import { type Class, typeOfClass } from '../protocol/type.js';
+import type { Atom } from '../value/node.js';
+
+/** Options of `parseJson` and `parseJsonLines`. */
+export interface JsonParseOptions {
+  /** Which of an object's repeated keys counts, or that a repeat is an error. The default is `last`. */
+  readonly duplicateKeys?: 'last' | 'first' | 'error';
+  /** Allows comments and trailing commas. */
+  readonly lenient?: boolean;
+  /** Classes such as `DateTime`. A string that is in one's own JSON form becomes an instance of it. */
+  readonly revive?: readonly Class<unknown>[];
+  /** The encoding of bytes that have no byte-order mark, as for `decodeText`. */
+  readonly encoding?: string;
+  /** The deepest nesting allowed. The default is 1,000. */
+  readonly maxDepth?: number;
+}
+
+/** Checked {@link JsonParseOptions}. */
+export interface Settings {
+  readonly duplicateKeys: 'last' | 'first' | 'error';
+  readonly lenient: boolean;
+  readonly revivers: readonly Reviver[];
+  readonly maxDepth: number;
+}
+
+interface Reviver {
+  revive(text: string): Atom | undefined;
+}
+
+const DEFAULTS: Settings = { duplicateKeys: 'last', lenient: false, revivers: [], maxDepth: 1000 };
+
+export function settingsFrom(options: JsonParseOptions | undefined): Settings {
+  if (options === undefined) return DEFAULTS;
+  if (typeof options !== 'object' || (options as unknown) === null) refuse('options', 'an object', options);
+  const {
+    duplicateKeys = DEFAULTS.duplicateKeys,
+    lenient = false,
+    revive = [],
+    maxDepth = DEFAULTS.maxDepth,
+  } = options;
+  if (!['last', 'first', 'error'].includes(duplicateKeys))
+    refuse('duplicateKeys', 'last, first or error', duplicateKeys);
+  if (typeof maxDepth !== 'number' || !(maxDepth >= 0)) refuse('maxDepth', 'zero or more', maxDepth);
+  if (!Array.isArray(revive)) refuse('revive', 'an array of classes', revive);
+  return { duplicateKeys, lenient, revivers: revive.map(reviverOf), maxDepth };
+}
+
+function reviverOf(type: unknown): Reviver {
+  const traits = typeOfClass(type)?.traits;
+  if (traits?.revive === undefined)
+    refuse('Each class in revive', 'one with a text form, such as DateTime or TimeSpan', type);
+  return traits as Reviver;
+}
+
+function refuse(name: string, rule: string, input: unknown): never {
+  throw new DrossError('invalid_argument', `${name} must be ${rule}, but got ${describe(input)}`);
+}

@@ -1,0 +1,90 @@
+import { viewBytes } from '../data/bytes.js';
+import { DrossError } from '../errors/dross-error.js';
+import { describe } from '../protocol/describe.js';
+import { err, type Result } from '../result/result.js';
+import type { Value } from '../value/value.js';
+import { errorAfter, type JsonError } from './json-error.js';
+import { ByteLines, type Line, TextLines } from './lines.js';
+import { type JsonParseOptions, type Settings, settingsFrom } from './options.js';
+import { parseText } from './parse-json.js';
+import { END, Scanner } from './scanner.js';
+
+/** JSON Lines as a stream or another iterable of chunks, cut anywhere, or as a whole. */
+export type JsonLinesInput = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array> | Uint8Array;
+
+/** The results of {@link parseJsonLines}. */
+export interface JsonLines extends AsyncIterableIterator<Result<Value, JsonError>> {
+  /** The line of the latest result, counted from 1, for your own messages about a record. */
+  readonly line: number;
+}
+
+/**
+ * Reads one JSON value a line, in constant memory. Blank lines are skipped. A bad line is one failed result, and
+ * reading goes on; an error of the stream itself is thrown as it is.
+ */
+export function parseJsonLines(chunks: JsonLinesInput, options?: JsonParseOptions): JsonLines {
+  const settings = settingsFrom(options);
+  const isWhole = typeof chunks === 'string' || viewBytes(chunks) !== undefined;
+  if (!(Symbol.asyncIterator in Object(chunks) || Symbol.iterator in Object(chunks))) {
+    throw new DrossError(
+      'invalid_argument',
+      `Expected a stream or an iterable of chunks, but got ${describe(chunks)}`,
+    );
+  }
+
+  async function* read(): AsyncGenerator<Result<Value, JsonError>> {
+    for await (const lines of splitLines(isWhole ? [chunks] : chunks, options?.encoding)) {
+      for (const line of lines) {
+        const result = parseLine(line, ++lineCount, settings);
+        if (result === undefined) continue;
+        results.line = lineCount;
+        yield result;
+      }
+    }
+  }
+  let lineCount = 0;
+  const results = Object.assign(read(), { line: 0 });
+  return results;
+}
+
+/** Large chunks are taken in pieces of this size, so that their lines are never all in memory. */
+const PIECE = 65_536;
+
+async function* splitLines(
+  chunks: AsyncIterable<unknown> | Iterable<unknown>,
+  encoding: string | undefined,
+): AsyncGenerator<Line[]> {
+  let splitter: TextLines | ByteLines | undefined;
+  for await (const chunk of chunks) {
+    splitter ??= typeof chunk === 'string' ? new TextLines() : new ByteLines(encoding);
+    const bytes = viewBytes(chunk);
+    if (splitter instanceof TextLines && typeof chunk === 'string') {
+      for (let start = 0; start < chunk.length; start += PIECE)
+        yield splitter.push(chunk.slice(start, start + PIECE));
+    } else if (splitter instanceof ByteLines && bytes !== undefined) {
+      for (let start = 0; start < bytes.length; start += PIECE)
+        yield splitter.push(bytes.subarray(start, start + PIECE));
+    } else {
+      throw new DrossError(
+        'invalid_argument',
+        `Chunks must be all strings or all bytes, but one is ${describe(chunk)}`,
+      );
+    }
+  }
+  if (splitter !== undefined) yield splitter.end();
+}
+
+function parseLine(line: Line, number: number, settings: Settings): Result<Value, JsonError> | undefined {
+  if (typeof line !== 'string') return err(errorAfter({ text: line.readable, line: number }, line.error));
+  if (line.trim() === '') return undefined;
+  const result = parseText(line, settings, number);
+  return !result.ok && settings.lenient && isOnlyComments(line) ? undefined : result;
+}
+
+function isOnlyComments(line: string): boolean {
+  try {
+    return new Scanner(line, undefined, true).peek() === END;
+  } catch {
+    return false;
+  }
+}

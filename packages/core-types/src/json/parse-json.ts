@@ -1,0 +1,42 @@
+import { viewBytes } from '../data/bytes.js';
+import { DrossError } from '../errors/dross-error.js';
+import { describe } from '../protocol/describe.js';
+import { err, ok, type Result } from '../result/result.js';
+import { decodeAs } from '../text/decode-text.js';
+import { detectEncoding } from '../text/detect.js';
+import { Value } from '../value/value.js';
+import { errorAfter, type JsonError } from './json-error.js';
+import { type JsonParseOptions, type Settings, settingsFrom } from './options.js';
+import { parseDocument } from './parser.js';
+
+/**
+ * Reads RFC 8259 JSON with every number exact. Bytes are decoded as by `decodeText`, and a leading byte-order mark
+ * is ignored. No input makes it throw; invalid options do.
+ */
+export function parseJson(input: string | Uint8Array, options?: JsonParseOptions): Result<Value, JsonError> {
+  const settings = settingsFrom(options);
+  if (typeof input === 'string') return parseText(input, settings);
+
+  const bytes = viewBytes(input);
+  if (bytes === undefined) {
+    const cause = new DrossError(
+      'invalid_argument',
+      `expected a string or a Uint8Array, but got ${describe(input)}`,
+    );
+    return err(errorAfter({ text: '', line: undefined }, cause));
+  }
+  const detected = detectEncoding(bytes, options?.encoding);
+  const decoded = decodeAs(bytes, detected);
+  if (decoded.ok) return parseText(decoded.value, settings);
+  const text = decodeAs(bytes.subarray(0, decoded.error.offset ?? 0), detected).valueOr('');
+  return err(errorAfter({ text, line: undefined }, decoded.error));
+}
+
+export function parseText(text: string, settings: Settings, line?: number): Result<Value, JsonError> {
+  try {
+    return ok(Value.wrap(parseDocument(text, settings, line)));
+  } catch (error) {
+    if (error instanceof DrossError) return err(error as JsonError);
+    throw error;
+  }
+}

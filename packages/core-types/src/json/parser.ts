@@ -1,0 +1,167 @@
+// Written by hand because JSON.parse rounds numbers before anything can see them, and the exact parsers on npm are
+// slower and recurse. Property tests hold it to JSON.parse.
+import { describe } from '../protocol/describe.js';
+import { type Node, setEntry, SmallTable, type Table, tableOf } from '../value/node.js';
+import type { Settings } from './options.js';
+import { END, Scanner } from './scanner.js';
+import { emptyShape, extend, type Shape } from './shape.js';
+
+const QUOTE = 0x22;
+const COMMA = 0x2c;
+const COLON = 0x3a;
+const OPEN_LIST = 0x5b;
+const CLOSE_LIST = 0x5d;
+const OPEN_OBJECT = 0x7b;
+const CLOSE_OBJECT = 0x7d;
+
+/** A container that is still open. */
+interface Frame {
+  readonly parent: Frame | undefined;
+  readonly depth: number;
+  readonly closer: number;
+  /** Where its children start among the finished nodes. */
+  readonly start: number;
+  /** An object's keys so far. When no shape holds them, they move to `keys`. */
+  shape: Shape | undefined;
+  keys: string[] | undefined;
+  seen: Set<string> | undefined;
+}
+
+/** Throws a `JsonError`. `line` is given for one line of JSON Lines. */
+export function parseDocument(text: string, settings: Settings, line?: number): Node {
+  const scanner = new Scanner(text.charCodeAt(0) === 0xfeff ? text.slice(1) : text, line, settings.lenient);
+  const root = readValue(scanner, settings);
+  const next = scanner.peek();
+  if (next === END) return root;
+  if (next !== OPEN_OBJECT && next !== OPEN_LIST) scanner.expected('the end of the text');
+  const remedy =
+    line === undefined ? 'For one value a line, use parseJsonLines' : 'Each value needs a line of its own';
+  return scanner.fail(`a second value follows the first. ${remedy}`);
+}
+
+function readValue(scanner: Scanner, settings: Settings): Node {
+  const finished: Node[] = [];
+  let count = 0;
+  let frame: Frame | undefined;
+  for (;;) {
+    let node: Node;
+    const first = scanner.peek();
+    if (first === OPEN_OBJECT || first === OPEN_LIST) {
+      const opened = open(scanner, settings, frame, count, first === OPEN_OBJECT);
+      if (scanner.peek() !== opened.closer) {
+        frame = opened;
+        if (first === OPEN_OBJECT) readKey(scanner, settings, frame);
+        continue;
+      }
+      scanner.index++;
+      node = close(opened, [], settings);
+    } else {
+      node = readScalar(scanner, settings, first);
+    }
+
+    // Hand the node to its container, and close every container that ends here.
+    for (;;) {
+      if (frame === undefined) return node;
+      finished[count++] = node;
+      if (hasMore(scanner, frame.closer)) break;
+      node = close(frame, finished.slice(frame.start, count), settings);
+      count = frame.start;
+      frame = frame.parent;
+    }
+    if (frame.closer === CLOSE_OBJECT) readKey(scanner, settings, frame);
+  }
+}
+
+function readScalar(scanner: Scanner, { revivers }: Settings, first: number): Node {
+  if (first === QUOTE) {
+    const text = scanner.readString();
+    for (const reviver of revivers) {
+      const revived = reviver.revive(text);
+      if (revived !== undefined) return revived;
+    }
+    return text;
+  }
+  if ((first >= 0x30 && first <= 0x39) || first === 0x2d) return scanner.readNumber();
+  if (first === 0x74) return scanner.readWord('true', true);
+  return first === 0x66 ? scanner.readWord('false', false) : scanner.readWord('null', null);
+}
+
+function open(
+  scanner: Scanner,
+  { maxDepth }: Settings,
+  parent: Frame | undefined,
+  start: number,
+  isObject: boolean,
+): Frame {
+  const depth = (parent?.depth ?? 0) + 1;
+  if (depth > maxDepth) {
+    scanner.fail(
+      `the nesting is deeper than ${maxDepth}. The maxDepth option allows more`,
+      scanner.index,
+      'limit_exceeded',
+    );
+  }
+  scanner.index++;
+  const closer = isObject ? CLOSE_OBJECT : CLOSE_LIST;
+  return {
+    parent,
+    depth,
+    closer,
+    start,
+    shape: isObject ? emptyShape() : undefined,
+    keys: undefined,
+    seen: undefined,
+  };
+}
+
+/** Passes the comma or the closing bracket after a child, and says whether another child follows. */
+function hasMore(scanner: Scanner, closer: number): boolean {
+  const next = scanner.peek();
+  if (next === COMMA) {
+    const comma = scanner.index++;
+    if (scanner.peek() !== closer) return true;
+    if (!scanner.lenient) scanner.fail('JSON has no trailing commas; the lenient option allows them', comma);
+  } else if (next !== closer) {
+    scanner.expected(`"," or "${String.fromCharCode(closer)}"`);
+  }
+  scanner.index++;
+  return false;
+}
+
+function readKey(scanner: Scanner, settings: Settings, frame: Frame): void {
+  const likely = frame.shape?.likely;
+  if (likely !== undefined && scanner.skip(likely.literal)) frame.shape = likely;
+  else readNewKey(scanner, settings, frame);
+  if (scanner.peek() !== COLON) scanner.expected('":"');
+  scanner.index++;
+}
+
+function readNewKey(scanner: Scanner, { duplicateKeys }: Settings, frame: Frame): void {
+  if (scanner.peek() !== QUOTE) scanner.expected('a key in double quotes');
+  const start = scanner.index;
+  const key = scanner.readString();
+  const { shape } = frame;
+  frame.shape = shape && extend(shape, key);
+  if (frame.shape !== undefined) return;
+
+  frame.keys ??= [...shape!.keys];
+  if (duplicateKeys === 'error') {
+    frame.seen ??= new Set(frame.keys);
+    if (frame.seen.has(key))
+      scanner.fail(`the key ${describe(key)} is a duplicate, and duplicateKeys is "error"`, start);
+    frame.seen.add(key);
+  }
+  frame.keys.push(key);
+}
+
+function close({ shape, keys }: Frame, children: Node[], { duplicateKeys }: Settings): Node {
+  if (shape !== undefined) return new SmallTable(shape.keys, children);
+  if (keys === undefined) return children;
+  return keys.reduce(
+    (table: Table, key, index) =>
+      duplicateKeys === 'first' && table.get(key) !== undefined
+        ? table
+        : setEntry(table, key, children[index]!),
+    tableOf([], []),
+  );
+}

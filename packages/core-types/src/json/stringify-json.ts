@@ -1,0 +1,33 @@
+import { DrossError } from '../errors/dross-error.js';
+import { describe } from '../protocol/describe.js';
+import { toNode } from '../value/from-input.js';
+import { print } from '../value/print.js';
+
+/** Options of {@link stringifyJson}. */
+export interface JsonStringifyOptions {
+  /** Up to 10 spaces a level, as a number, or the spaces or tabs themselves. By default all is on one line. */
+  readonly indent?: number | string;
+  /** Writes keys in code point order instead of insertion order. */
+  readonly sortKeys?: boolean;
+}
+
+/**
+ * Writes anything that `Value.from` takes as JSON: numbers bare and exact, `Data` as base64, other dross values as
+ * their `toJSON()`. NaN throws `invalid_argument` with its path.
+ */
+export function stringifyJson(
+  input: unknown,
+  { indent = 0, sortKeys = false }: JsonStringifyOptions = {},
+): string {
+  return print(toNode(input), { indent: indentText(indent), sortKeys });
+}
+
+function indentText(indent: number | string): string {
+  if (typeof indent === 'string' && /^[ \t]*$/.test(indent)) return indent;
+  if (typeof indent === 'number' && Number.isInteger(indent) && indent >= 0 && indent <= 10)
+    return ' '.repeat(indent);
+  throw new DrossError(
+    'invalid_argument',
+    `indent must be 0 to 10, or spaces and tabs, but got ${describe(indent)}`,
+  );
+}

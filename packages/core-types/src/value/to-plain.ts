@@ -1,0 +1,36 @@
+import type { Atom, Node } from './node.js';
+import { type Level, walk } from './walk.js';
+
+/** A tree as fresh arrays and objects, with each atom replaced by what `convert` gives. */
+export function toPlain(root: Node, convert: (atom: Atom) => unknown = (atom) => atom): unknown {
+  const result: unknown[] = [];
+  // The container being filled at each depth, under one that receives the root.
+  const targets: object[] = [result];
+  const attach = (item: unknown, levels: readonly Level<Node>[]): void => {
+    const target = targets[levels.length]!;
+    const level = levels.at(-1);
+    const key = level?.keys?.[level.index];
+    if (key === undefined) (target as unknown[]).push(item);
+    else if (key in target) defineOwn(target, key, item);
+    else (target as Record<string, unknown>)[key] = item;
+  };
+  walk(root, {
+    leaf: (node, levels) => attach(typeof node === 'object' && node !== null ? convert(node) : node, levels),
+    open({ keys }, levels) {
+      const container = keys === undefined ? [] : {};
+      attach(container, levels);
+      targets[levels.length + 1] = container;
+    },
+  });
+  return result[0];
+}
+
+/** For an inherited name, where assignment could run a setter: `__proto__` would change the prototype. */
+function defineOwn(target: object, key: string, value: unknown): void {
+  Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+/** What `JSON.stringify` should write for a tree. */
+export function toJsonInput(root: Node): unknown {
+  return toPlain(root, (atom) => atom.toJSON());
+}
