@@ -1,1 +1,8 @@
-export {};
+export type { FileError } from './disk/failure.js';
+export { Environment, type EnvironmentError, type ListOptions } from './environment/environment.js';
+export { Files, type JsonFileError } from './files/files.js';
+export type { ReadOptions } from './files/read.js';
+export type { FileContent, WriteOptions } from './files/write.js';
+export { Path, type PathInput } from './path/path.js';
+export type { XdgKind, XdgOptions } from './xdg/locations.js';
+export { Xdg } from './xdg/xdg.js';

@@ -1,0 +1,30 @@
+import { dirname } from 'node:path';
+import { probe } from './probe.js';
+import { codeOf, type Steps } from './steps.js';
+import { mkdir } from './system.js';
+
+/**
+ * Creates a directory and its missing parents, each with `mode` less the umask, and returns the path.
+ *
+ * Node's recursive `mkdir` never ends where a parent exists and yet takes no entries, as in a removed working
+ * directory, so this tries each level at most twice.
+ */
+export function* makeDirectory(path: string, mode = 0o777): Steps<string> {
+  try {
+    yield* makeLevel(path, mode);
+  } catch (error) {
+    if (codeOf(error) !== 'ENOENT' || dirname(path) === path) throw error;
+    yield* makeDirectory(dirname(path), mode);
+    yield* makeLevel(path, mode);
+  }
+  return path;
+}
+
+function* makeLevel(path: string, mode: number): Steps<void> {
+  try {
+    yield* mkdir(path, mode);
+  } catch (error) {
+    // Systems differ in what they report for a directory that exists, on a read-only disk for one.
+    if (!(yield* probe(path))?.isDirectory()) throw error;
+  }
+}

@@ -1,0 +1,92 @@
+import { DrossError } from '@dross/core-types/protocol';
+import { quotePath } from '../path/text.js';
+import { codeOf } from './steps.js';
+
+/** Why an operation on the disk failed. If the system refused it, Node's error is the `cause`. */
+export interface FileError extends DrossError {
+  /** The name of the function that failed, without `Sync`, such as `readFile`. */
+  readonly operation: string;
+  /** The path that it was given. It is empty if the argument was no path. */
+  readonly path: string;
+}
+
+const VERBS = {
+  createDirectory: 'create the directory',
+  ensure: 'provide the directory',
+  fileSize: 'get the size of',
+  listDirectory: 'list',
+  readBytes: 'read',
+  readFile: 'read',
+  readJson: 'read',
+  realPath: 'resolve',
+  remove: 'remove',
+  removeAll: 'remove',
+  writeFile: 'write',
+  writeJson: 'write',
+} as const;
+
+export type Operation = keyof typeof VERBS;
+
+const REMEDIES: Readonly<Record<string, string>> = {
+  EACCES: 'Check the owner and mode of the path and of the directories above it',
+  EDQUOT: 'Free some space and try again',
+  EEXIST: 'Something that is not a directory has this name, so move it or choose another',
+  EISDIR: 'Name a file instead',
+  ELOOP: 'Check for a link that leads back to itself',
+  EMFILE: 'Start fewer operations at once, or raise the limit with ulimit -n',
+  ENOSPC: 'Free some space and try again',
+  ENOTDIR: 'The path treats a file as a directory',
+  ENOTEMPTY: 'Use Files.removeAll to remove it with its contents',
+};
+
+/** `error` with the operation and path. What neither dross nor Node raised is the user's own, and is rethrown. */
+export function toFileError(error: unknown, operation: Operation, path: string): FileError {
+  const heading = `Cannot ${VERBS[operation]} ${path === '' ? 'the given path' : quotePath(path)}`;
+  const fields = { operation, path };
+  if (error instanceof DrossError) {
+    const { code, category, message, cause = error } = error;
+    const text = `${heading}: ${message}`.replace(/: Cannot (read|write) JSON/, ' as JSON');
+    // Copying keeps further fields, such as a JSON error's line and column.
+    return Object.assign(new DrossError(code, text, { category, cause }), error, fields);
+  }
+  if (!isFromSystem(error)) throw error;
+  return Object.assign(
+    DrossError.fromSystem(error, `${heading}: ${explain(error, operation, path)}`),
+    fields,
+  );
+}
+
+/** Node's error for the system's refusal, with a remedy that only the failing step can know. */
+export function withRemedy(error: unknown, remedy: string): unknown {
+  return isFromSystem(error) ? DrossError.fromSystem(error, `${reasonOf(error)}. ${remedy}`) : error;
+}
+
+interface SystemError extends Error {
+  readonly code: string;
+  readonly path?: unknown;
+}
+
+function isFromSystem(error: unknown): error is SystemError {
+  const code = codeOf(error);
+  return code !== undefined && ('syscall' in (error as object) || code === 'ERR_ACCESS_DENIED');
+}
+
+/** The middle of `ENOENT: no such file or directory, open 'x'`. */
+function reasonOf({ message }: SystemError): string {
+  return /^\w+: ([^,]+),/.exec(message)?.[1] ?? message;
+}
+
+function explain(error: SystemError, operation: Operation, path: string): string {
+  const walksTree = ['removeAll', 'createDirectory', 'ensure'].includes(operation);
+  const place = walksTree && typeof error.path === 'string' && error.path !== path ? error.path : undefined;
+  const reason = reasonOf(error) + (place === undefined ? '' : ` at ${quotePath(place)}`);
+  const remedy = error.code === 'ENOENT' ? remedyForMissing(operation, path) : REMEDIES[error.code];
+  return remedy === undefined ? reason : `${reason}. ${remedy}`;
+}
+
+function remedyForMissing(operation: Operation, path: string): string | undefined {
+  if (/^~([/\\]|$)/.test(path))
+    return 'Only a shell expands "~" unasked, so call Path.from(path).expand() first';
+  if (path.startsWith('file://')) return 'A string is taken as a path, so pass new URL(text) instead';
+  return VERBS[operation] === 'write' ? 'Create its directory first, with Files.createDirectory' : undefined;
+}

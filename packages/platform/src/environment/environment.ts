@@ -1,0 +1,134 @@
+import { Bool, DrossError, err, type ErrorCode, ok, type Result } from '@dross/core-types';
+import { describe } from '@dross/core-types/protocol';
+import { checkOptions, invalid } from '../arguments.js';
+import { currentHost, readVariable, spellings } from './host.js';
+
+/** Why a variable could not be read. No part of it shows the variable's content, which may be a secret. */
+export interface EnvironmentError extends DrossError {
+  /** The variable's name. */
+  readonly variable: string;
+}
+
+/** Options of `Environment.list`. */
+export interface ListOptions {
+  /** What stands between the items. The default is a comma; `Path.delimiter` suits `PATH`. */
+  readonly separator?: string;
+}
+
+/**
+ * The variables of this process. An empty one counts as unset, and names ignore case on Windows only. A name that
+ * is empty or holds `=` or a NUL character throws `invalid_argument`.
+ */
+export const Environment = {
+  /** A variable's content, or `undefined` if it is unset or empty. */
+  get(name: string): string | undefined {
+    checkName(name);
+    return readVariable(currentHost(), name);
+  },
+
+  /** The same as `get`. */
+  value(name: string): string | undefined {
+    return Environment.get(name);
+  },
+
+  /** Sets a variable, also for child processes started later. A worker thread changes only its own copy. */
+  set(name: string, value: string): void {
+    checkName(name);
+    // Node would store "undefined" for undefined, and cut text at a NUL.
+    if (typeof value !== 'string' || value.includes('\0')) {
+      const arrived = typeof value === 'string' ? 'text with one' : `a value of type ${typeof value}`;
+      throw new DrossError(
+        'invalid_argument',
+        `The environment variable ${name} must be set to a string without a NUL character, but got ${arrived}`,
+      );
+    }
+    for (const key of spellings(currentHost(), name)) process.env[key] = value;
+  },
+
+  /** Removes a variable, if it is set. */
+  unset(name: string): void {
+    checkName(name);
+    for (const key of spellings(currentHost(), name)) Reflect.deleteProperty(process.env, key);
+  },
+
+  /** A copy of all variables, including the empty ones. */
+  getAll(): Record<string, string> {
+    return { ...process.env } as Record<string, string>;
+  },
+
+  /** A variable's content. If it is unset and there is no fallback, the failure is `key_not_found`. */
+  require(name: string, fallback?: string): Result<string, EnvironmentError> {
+    return read(name, fallback, (text) => ok(text));
+  },
+
+  /** A safe integer in decimal digits. The fallback stands in for an unset variable, never for a malformed one. */
+  integer(name: string, fallback?: number): Result<number, EnvironmentError> {
+    return read(name, fallback, (text) => {
+      if (!/^[+-]?\d+$/.test(text.trim())) {
+        return fail(
+          'parse_error',
+          name,
+          'must be an integer in decimal digits, such as 8080, with nothing else',
+        );
+      }
+      const integer = Number(text) || 0;
+      if (Number.isSafeInteger(integer)) return ok(integer);
+      return fail('out_of_range', name, `must lie within ±${Number.MAX_SAFE_INTEGER}`);
+    });
+  },
+
+  /** One of the words that `Bool.parse` reads. The fallback stands in for an unset variable only. */
+  boolean(name: string, fallback?: boolean): Result<boolean, EnvironmentError> {
+    return read(name, fallback, (text) => {
+      const parsed = Bool.parse(text.trim());
+      return parsed.ok
+        ? ok(parsed.value.value)
+        : fail('parse_error', name, 'must be true or false, or 1 or 0');
+    });
+  },
+
+  /** The items between commas, trimmed, without the empty ones. */
+  list(
+    name: string,
+    fallback?: readonly string[],
+    options: ListOptions = {},
+  ): Result<string[], EnvironmentError> {
+    if (fallback !== undefined && !Array.isArray(fallback)) {
+      throw invalid("A list's fallback must be an array, and its options come after that", fallback);
+    }
+    checkOptions(options, ['separator']);
+    const { separator = ',' } = options;
+    if (typeof separator !== 'string' || separator === '') throw invalid('separator must be text', separator);
+    return read(name, fallback?.slice() as string[] | undefined, (text) => {
+      const items = text.split(separator).map((item) => item.trim());
+      return ok(items.filter((item) => item !== ''));
+    });
+  },
+};
+
+function read<T>(
+  name: string,
+  fallback: T | undefined,
+  parse: (text: string) => Result<T, EnvironmentError>,
+): Result<T, EnvironmentError> {
+  const text = Environment.get(name);
+  if (text !== undefined) return parse(text);
+  return fallback === undefined
+    ? fail('key_not_found', name, 'must be set, but is unset or empty')
+    : ok(fallback);
+}
+
+function fail(code: ErrorCode, variable: string, problem: string): Result<never, EnvironmentError> {
+  const error = new DrossError(code, `The environment variable ${variable} ${problem}`);
+  return err(Object.assign(error, { variable }));
+}
+
+function checkName(name: unknown): void {
+  if (typeof name === 'string' && /^[^=\0]+$/.test(name)) return;
+  // What follows an equals sign is content that ended up in the name.
+  const shown = typeof name === 'string' ? name.replace(/=.+/s, '=…') : name;
+  throw new DrossError(
+    'invalid_argument',
+    `The name of an environment variable must be text without "=" or a NUL character, but got ${describe(shown)}`,
+  );
+}

@@ -1,0 +1,169 @@
+import type { JsonParseOptions, Result, JsonStringifyOptions, Value } from '@dross/core-types';
+import type { FileError } from '../disk/failure.js';
+import { perform, performSync } from '../disk/perform.js';
+import { probe } from '../disk/probe.js';
+import { run, runSync } from '../disk/steps.js';
+import { Path, type PathInput } from '../path/path.js';
+import { fileSize, listDirectory } from './inspect.js';
+import { readBytes, readJson, type ReadOptions, readText } from './read.js';
+import { remove, removeAll } from './remove.js';
+import { type FileContent, writeContent, writeJson, type WriteOptions } from './write.js';
+
+/** Why a JSON file could not be read. It has a position if the JSON itself is at fault. */
+export interface JsonFileError extends FileError {
+  /** The line of the fault, from 1. */
+  readonly line?: number;
+  /** The column of the fault, from 1. */
+  readonly column?: number;
+}
+
+/** Operations on files and directories. Unlike Node's, they do not throw: a failure is in the `Result`. */
+export const Files = {
+  /** Whether the path leads to anything. It is false for a dangling link, and where permission is lacking. */
+  async exists(path: PathInput): Promise<boolean> {
+    return (await run(probe(path))) !== undefined;
+  },
+
+  /** The blocking form of `exists`. */
+  existsSync(path: PathInput): boolean {
+    return runSync(probe(path)) !== undefined;
+  },
+
+  /** Whether the path leads to a regular file, through links if need be. */
+  async isFile(path: PathInput): Promise<boolean> {
+    return (await run(probe(path)))?.isFile() ?? false;
+  },
+
+  /** The blocking form of `isFile`. */
+  isFileSync(path: PathInput): boolean {
+    return runSync(probe(path))?.isFile() ?? false;
+  },
+
+  /** Whether the path leads to a directory, through links if need be. */
+  async isDirectory(path: PathInput): Promise<boolean> {
+    return (await run(probe(path)))?.isDirectory() ?? false;
+  },
+
+  /** The blocking form of `isDirectory`. */
+  isDirectorySync(path: PathInput): boolean {
+    return runSync(probe(path))?.isDirectory() ?? false;
+  },
+
+  /** The size of a regular file in bytes. Anything else is a failure. */
+  fileSize(path: PathInput): Promise<Result<number, FileError>> {
+    return perform('fileSize', path, fileSize);
+  },
+
+  /** The blocking form of `fileSize`. */
+  fileSizeSync(path: PathInput): Result<number, FileError> {
+    return performSync('fileSize', path, fileSize);
+  },
+
+  /**
+   * A file's text, from UTF-8 or UTF-16 and without a byte order mark. Other bytes are `invalid_encoding` unless
+   * `encoding` names theirs. More bytes than a string can hold characters (about 512 MiB) are `limit_exceeded`.
+   */
+  readFile(path: PathInput, options?: ReadOptions): Promise<Result<string, FileError>> {
+    return perform('readFile', path, readText, options);
+  },
+
+  /** The blocking form of `readFile`. */
+  readFileSync(path: PathInput, options?: ReadOptions): Result<string, FileError> {
+    return performSync('readFile', path, readText, options);
+  },
+
+  /** A file's bytes, in an array that shares its memory with no other. From 2 GiB it is `limit_exceeded`. */
+  readBytes(path: PathInput): Promise<Result<Uint8Array, FileError>> {
+    return perform('readBytes', path, readBytes);
+  },
+
+  /** The blocking form of `readBytes`. */
+  readBytesSync(path: PathInput): Result<Uint8Array, FileError> {
+    return performSync('readBytes', path, readBytes);
+  },
+
+  /** A JSON file with every number exact. It is decoded and limited as by `readFile`. */
+  readJson(path: PathInput, options?: JsonParseOptions): Promise<Result<Value, JsonFileError>> {
+    return perform('readJson', path, readJson, options);
+  },
+
+  /** The blocking form of `readJson`. */
+  readJsonSync(path: PathInput, options?: JsonParseOptions): Result<Value, JsonFileError> {
+    return performSync('readJson', path, readJson, options);
+  },
+
+  /**
+   * Replaces or creates a file, so that it is one whole version whatever happens, and is on the disk when this
+   * succeeds. It keeps the mode, writes through symbolic links, and writes straight to a pipe or device. The
+   * directory must exist. Calls for one path from one thread take effect in their order.
+   */
+  writeFile(path: PathInput, content: FileContent, options?: WriteOptions): Promise<Result<void, FileError>> {
+    return perform('writeFile', path, writeContent, content, options);
+  },
+
+  /** The blocking form of `writeFile`. It cannot wait for writes that are still pending. */
+  writeFileSync(path: PathInput, content: FileContent, options?: WriteOptions): Result<void, FileError> {
+    return performSync('writeFile', path, writeContent, content, options);
+  },
+
+  /** `writeFile` of what `stringifyJson` gives, with a final newline. `indent` is 2 by default. */
+  writeJson(
+    path: PathInput,
+    value: unknown,
+    options?: JsonStringifyOptions & WriteOptions,
+  ): Promise<Result<void, FileError>> {
+    return perform('writeJson', path, writeJson, value, options);
+  },
+
+  /** The blocking form of `writeJson`. */
+  writeJsonSync(
+    path: PathInput,
+    value: unknown,
+    options?: JsonStringifyOptions & WriteOptions,
+  ): Result<void, FileError> {
+    return performSync('writeJson', path, writeJson, value, options);
+  },
+
+  /** Creates a directory and its missing parents, and gives its path. It is fine if the directory exists. */
+  createDirectory(path: PathInput): Promise<Result<Path, FileError>> {
+    return Path.mkdir(path);
+  },
+
+  /** The blocking form of `createDirectory`. */
+  createDirectorySync(path: PathInput): Result<Path, FileError> {
+    return Path.mkdirSync(path);
+  },
+
+  /** A directory's entries, hidden ones too, each appended to `path`. They are sorted by code unit. */
+  listDirectory(path: PathInput): Promise<Result<Path[], FileError>> {
+    return perform('listDirectory', path, listDirectory);
+  },
+
+  /** The blocking form of `listDirectory`. */
+  listDirectorySync(path: PathInput): Result<Path[], FileError> {
+    return performSync('listDirectory', path, listDirectory);
+  },
+
+  /** Removes a file, a link (not its target) or an empty directory. If there is none, it is `file_not_found`. */
+  remove(path: PathInput): Promise<Result<void, FileError>> {
+    return perform('remove', path, remove);
+  },
+
+  /** The blocking form of `remove`. */
+  removeSync(path: PathInput): Result<void, FileError> {
+    return performSync('remove', path, remove);
+  },
+
+  /**
+   * Removes a path and all below it, without following links. It is fine if nothing is there. An empty path, one
+   * that ends in `.` or `..`, a root, the home directory and what holds it are `invalid_argument`.
+   */
+  removeAll(path: PathInput): Promise<Result<void, FileError>> {
+    return perform('removeAll', path, removeAll);
+  },
+
+  /** The blocking form of `removeAll`. */
+  removeAllSync(path: PathInput): Result<void, FileError> {
+    return performSync('removeAll', path, removeAll);
+  },
+};

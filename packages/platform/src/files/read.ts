@@ -1,0 +1,65 @@
+import { decodeText, DrossError, parseJson, type JsonParseOptions, type Value } from '@dross/core-types';
+import { constants } from 'node:buffer';
+import { checkIsOptions, checkOptions } from '../arguments.js';
+import type { Steps } from '../disk/steps.js';
+import { closing, fstat, open, read } from '../disk/system.js';
+
+/** Options of `Files.readFile`. */
+export interface ReadOptions {
+  /** The encoding of a file that is neither UTF-8 nor UTF-16, such as `windows-1252`. */
+  readonly encoding?: string;
+  /** Turns each CRLF and lone CR into LF. By default, lines end as they do in the file. */
+  readonly normalizeNewlines?: boolean;
+}
+
+const MAX_BYTES = 2 ** 31 - 1;
+const MAX_TEXT_BYTES = constants.MAX_STRING_LENGTH;
+const EXTRA_BYTES = 64 * 1024;
+
+export function* readText(path: string, options: ReadOptions = {}): Steps<string> {
+  checkOptions(options, ['encoding', 'normalizeNewlines']);
+  const text = decodeText(yield* readBytes(path, MAX_TEXT_BYTES), options.encoding).unwrap();
+  return options.normalizeNewlines ? text.replace(/\r\n?/g, '\n') : text;
+}
+
+export function* readJson(path: string, options: JsonParseOptions = {}): Steps<Value> {
+  checkIsOptions(options, '{ lenient: true }');
+  return parseJson(yield* readBytes(path, MAX_TEXT_BYTES), options).unwrap();
+}
+
+// Node's `readFile` would load a file that is too large before it fails, and has no limit for a pipe or device.
+export function* readBytes(path: string, limit = MAX_BYTES): Steps<Uint8Array> {
+  const fd = yield* open(path, 'r');
+  return yield* closing(fd, readToEnd(fd, limit));
+}
+
+function* readToEnd(fd: number, limit: number): Steps<Uint8Array> {
+  // The size is a hint: a pipe or a file in /proc reports none, and a log grows while it is read.
+  const { size } = yield* fstat(fd);
+  if (size > limit) throw tooLarge(limit, `${size}`);
+  let bytes = new Uint8Array(size);
+  let length = 0;
+  const extra = Buffer.allocUnsafeSlow(EXTRA_BYTES);
+  for (;;) {
+    const isFull = length === bytes.length;
+    const space = isFull ? extra : bytes.subarray(length);
+    const count = yield* read(fd, space, 0, space.length, null);
+    if (count === 0) return isFull ? bytes : bytes.slice(0, length);
+    if (isFull) {
+      if (length + count > limit) throw tooLarge(limit, 'more');
+      const larger = new Uint8Array(Math.min((length + count) * 2, limit));
+      larger.set(bytes);
+      larger.set(extra.subarray(0, count), length);
+      bytes = larger;
+    }
+    length += count;
+  }
+}
+
+function tooLarge(limit: number, size: string): DrossError {
+  return new DrossError(
+    'limit_exceeded',
+    `At most ${limit} bytes can be read at once, but it has ${size}. Read it in pieces with createReadStream ` +
+      'from node:fs, and with parseJsonLines if it has a JSON value on each line',
+  );
+}

@@ -1,0 +1,55 @@
+import { DrossError } from '@dross/core-types/protocol';
+import { basename, dirname, join, parse, sep } from 'node:path';
+import { type Steps, tolerate } from '../disk/steps.js';
+import { lstat, realpath, rm, rmdir, unlink } from '../disk/system.js';
+import { accountHome, homeDirectory } from '../path/home.js';
+import { protection } from './protection.js';
+
+export function* remove(path: string): Steps<void> {
+  const entry = withoutFinalSeparators(path);
+  yield* (yield* lstat(entry)).isDirectory() ? rmdir(entry) : unlink(entry);
+}
+
+export function* removeAll(path: string): Steps<void> {
+  const entry = withoutFinalSeparators(path);
+  const stats = yield* tolerate(lstat(entry), ['ENOENT', 'ENOTDIR']);
+  if (stats === undefined) return;
+  const location = yield* tolerate(stats.isDirectory() ? realpath(entry) : locate(entry), ['ENOENT']);
+  if (location === undefined) return;
+
+  const reason = protection(location, yield* homeLocations(), process.platform);
+  if (reason !== undefined) {
+    throw new DrossError(
+      'invalid_argument',
+      `It is ${reason}. Check the variables that the path was built from`,
+    );
+  }
+  // As with rm: "link/." would reach through the link, and "." is what joining empty parts gives.
+  if (['.', '..'].includes(basename(entry))) {
+    throw new DrossError('invalid_argument', 'The path must end in a name, not in "." or ".."');
+  }
+  if (stats.isDirectory()) yield* rm(entry, { recursive: true, force: true });
+  else yield* tolerate(unlink(entry), ['ENOENT']);
+}
+
+/** With a separator after it, a link would stand for the directory that it points to. */
+function withoutFinalSeparators(path: string): string {
+  const rootLength = parse(path).root.length;
+  let end = path.length;
+  while (end > rootLength && (path[end - 1] === '/' || path[end - 1] === sep)) end--;
+  return path.slice(0, end);
+}
+
+/** Where an entry itself is, even if it is a link. */
+function* locate(path: string): Steps<string> {
+  return join(yield* realpath(dirname(path)), basename(path));
+}
+
+function* homeLocations(): Steps<string[]> {
+  const locations: (string | undefined)[] = [];
+  for (const home of new Set([homeDirectory(), accountHome()])) {
+    if (home !== undefined)
+      locations.push(home, yield* tolerate(locate(home)), yield* tolerate(realpath(home)));
+  }
+  return locations.filter((location) => location !== undefined);
+}
