@@ -1,0 +1,18 @@
+import { memoryGrowth } from '../growth.js';
+import type { Suite } from '../suite.js';
+import { dictionaryGrowth, listGrowth } from './core-types/containers.js';
+import { division, invoiceLine, longMultiplication, squareRoot } from './core-types/decimal.js';
+import { exactJson, jsonGrowth } from './core-types/json.js';
+
+export const suite: Suite = {
+  'Invoice line: parse, multiply, round, add': invoiceLine,
+  'Divide to 34 digits': division,
+  'Multiply 1,000 digits': longMultiplication,
+  'Square root to 34 digits': squareRoot,
+  'Exact JSON, per six-field record': exactJson,
+  'Growth: JSON records': jsonGrowth,
+  'Growth: list items, appended and read': listGrowth,
+  'Growth: dictionary keys, set, read and deleted': dictionaryGrowth,
+  'Memory: parseJsonLines records': (workload) =>
+    memoryGrowth(workload, 300_000, new URL('core-types/read-lines.js', import.meta.url)),
+};
