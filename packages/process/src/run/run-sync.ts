@@ -20,11 +20,6 @@ import {
 
 type Spawned = SpawnSyncReturns<Buffer | null>;
 
-const INTERRUPTIONS: Readonly<Record<string, FailureCode>> = {
-  ETIMEDOUT: 'timed_out',
-  ENOBUFS: 'limit_exceeded',
-};
-
 /**
  * {@link run}, blocking. It promises less: a descendant that holds the output open delays the result, `timeout`
  * ends the child by force at once, and `signal` is looked at only before the start.
@@ -47,7 +42,7 @@ export function runSync(
     return failureToStart(startError(cause, command, job));
   }
   const elapsed = TimeSpan.fromMilliseconds(tree.age);
-  const interruption = INTERRUPTIONS[(spawned.error as NodeJS.ErrnoException | undefined)?.code ?? ''];
+  const interruption = interruptionBy(spawned.error);
   tree.plant(spawned.pid, () => false);
   if (interruption) finishSync([new Ending(tree, { signal: 'SIGTERM', forceAfter: job.forceAfter })]);
   else if (!job.detached) guardSurvivors(tree);
@@ -74,6 +69,11 @@ function spawnAndWait(command: Command, job: Job, marker: string): Spawned {
   });
   if (spawned.error && !spawned.pid) throw spawned.error;
   return spawned;
+}
+
+function interruptionBy(error: NodeJS.ErrnoException | undefined): FailureCode | undefined {
+  if (error?.code === 'ETIMEDOUT') return 'timed_out';
+  return error?.code === 'ENOBUFS' ? 'limit_exceeded' : undefined;
 }
 
 function textOf(bytes: Buffer | null, capture: Capture): string {

@@ -29,7 +29,10 @@ export function guard(tree: Tree): void {
 
 /** For a tree whose child has exited: guards it for as long as anything else in it lives. */
 export function guardSurvivors(tree: Tree): void {
-  if (!tree.hasSurvivors()) return release(tree);
+  if (!tree.hasSurvivors()) {
+    release(tree);
+    return;
+  }
   guard(tree);
   survivors.add(tree);
   survivorCheck ??= setInterval(releaseEnded, SURVIVOR_CHECK_INTERVAL).unref();

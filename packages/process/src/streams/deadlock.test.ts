@@ -1,0 +1,175 @@
+import { Process } from '@dross/process';
+import { describe, expect, test } from '@jest/globals';
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { blocks } from '../fixtures/blocks.js';
+import { answerOf, fixture, linuxTest, node, startSh, temporaryFolder, until } from '../fixtures/support.js';
+
+function checksum(stream: string, megabytes: number) {
+  const hash = createHash('md5');
+  for (const block of blocks(stream, megabytes)) hash.update(block);
+  return hash.digest('hex');
+}
+
+/** Runs `steps` against a flooding child, in a program of its own whose memory and files can be told. */
+async function flood(megabytes: number, steps: string, temporary = temporaryFolder()) {
+  return answerOf(
+    `const { createHash } = await import('node:crypto');
+    const p = await Process.start({ fileName: process.execPath, arguments: ['flood.js', '${megabytes}'],
+      redirectStandardOutput: true, redirectStandardError: true });
+    const [output, error] = [createHash('md5'), createHash('md5')];
+    const [out, err] = [[p.standardOutput, output], [p.standardError, error]];
+    let lines = 0, peak = 0;
+    const add = (hash, line) => {
+      if (line === undefined) return;
+      hash.update(line + '\\n');
+      if (++lines % 20_000 !== 1) return;
+      gc();
+      gc();
+      const { heapUsed, external } = process.memoryUsage();
+      peak = Math.max(peak, heapUsed + external);
+    };
+    const wait = () => p.waitForExit();
+    const whole = async ([reader, hash]) => hash.update(await reader.readToEnd());
+    const byLine = async ([reader, hash]) => { for await (const line of reader.lines()) add(hash, line); };
+    const byChunk = async ([reader, hash]) => { for await (const chunk of reader.bytes()) hash.update(chunk); };
+    const oneLine = async ([reader, hash]) => add(hash, await reader.readLine());
+    p.on('outputDataReceived', ({ data }) => add(output, data));
+    p.on('errorDataReceived', ({ data }) => add(error, data));
+    const spillFiles = () => !fs.existsSync('/proc/self/fd') ? [] : fs.readdirSync('/proc/self/fd')
+      .map((fd) => '/proc/self/fd/' + fd)
+      .filter((path) => fs.existsSync(path) && fs.readlinkSync(path).includes('dross-output'))
+      .map((path) => fs.statSync(path)).map(({ mode, nlink }) => ({ mode: mode & 0o777, nlink }));
+    let seen;
+    ${steps};
+    return { output: output.digest('hex'), error: error.digest('hex'), exitCode: p.exitCode,
+      peak, seen, open: spillFiles() };`,
+    { TMPDIR: temporary },
+  );
+}
+
+describe('100 MB on each stream', () => {
+  const expected = { output: checksum('output', 100), error: checksum('error', 100), exitCode: 0, open: [] };
+
+  test.each([
+    'await wait(); await byLine(out); await byLine(err)',
+    'await wait(); await whole(err); await whole(out)',
+    'await byLine(out); await wait(); await byChunk(err)',
+    'await whole(out); await byLine(err); await wait()',
+    'await byChunk(err); await wait(); await byLine(out)',
+    'await byLine(err); await byChunk(out); await wait()',
+    'await Promise.all([wait(), byLine(out), byLine(err)])',
+    'await oneLine(out); await oneLine(err); await wait(); await byLine(out); await byLine(err)',
+    'p.beginErrorReadLine(); await byLine(out); await wait()',
+    'p.beginOutputReadLine(); p.beginErrorReadLine(); await wait()',
+    'await wait(); p.beginOutputReadLine(); p.beginErrorReadLine(); await wait()',
+  ])('%s', async (steps) => {
+    const temporary = temporaryFolder();
+    const answer = await flood(100, steps, temporary);
+    expect(answer).toMatchObject(expected);
+    expect(readdirSync(temporary)).toEqual([]);
+    if (!steps.includes('whole')) expect(answer.peak).toBeLessThan(32 * 2 ** 20);
+  });
+});
+
+describe('the temporary file', () => {
+  linuxTest('is private, has no name, and is closed by disposal', async () => {
+    const answer = await flood(10, 'await wait(); seen = spillFiles(); await p[Symbol.asyncDispose]()');
+    expect(answer.seen).toEqual([
+      { mode: 0o600, nlink: 0 },
+      { mode: 0o600, nlink: 0 },
+    ]);
+    expect(answer.open).toEqual([]);
+  });
+
+  linuxTest('is closed when the process is dropped unread', async () => {
+    const counts = await answerOf(`
+      const count = () => fs.readdirSync('/proc/self/fd').length;
+      await run('true');
+      const before = count();
+      await Process.start({ fileName: 'head', arguments: ['-c', '10000000', '/dev/zero'],
+        redirectStandardOutput: true }).then(async (p) => { await p.waitForExit(); globalThis.kept = p; });
+      const held = count();
+      delete globalThis.kept;
+      for (let tries = 0; tries < 500 && count() > before; tries++) { gc(); await sleep(10); }
+      return [held - before, count() - before];`);
+    expect(counts).toEqual([1, 0]);
+  });
+
+  test('is done without if it cannot be made', async () => {
+    const missing = join(temporaryFolder(), 'missing');
+    const answer = await flood(10, 'await wait(); await byLine(out); await byLine(err)', missing);
+    expect(answer).toMatchObject({ output: checksum('output', 10), error: checksum('error', 10) });
+  });
+});
+
+describe('other ways of waiting', () => {
+  const FLOOD = 'head -c 3000000 /dev/zero';
+
+  test('writing all the input before reading any output', async () => {
+    await using child = await startSh('cat');
+    const input = 'x'.repeat(20_000_000);
+    expect(await child.standardInput.write(input)).toBe(true);
+    await child.standardInput.close();
+    expect((await child.standardOutput.readToEnd()) === input).toBe(true);
+  });
+
+  test('polling hasExited', async () => {
+    await using child = await startSh(FLOOD);
+    await until(() => child.hasExited);
+    expect(await child.standardOutput.readToEnd()).toHaveLength(3_000_000);
+  });
+
+  test('the exited event, from inside a loop over the lines', async () => {
+    await using child = await startSh(`echo first; read go; ${FLOOD}`);
+    const lengths = [];
+    for await (const line of child.standardOutput.lines()) {
+      if (line === 'first') await Promise.all([once(child, 'exited'), child.standardInput.writeLine()]);
+      lengths.push(line.length);
+    }
+    expect(lengths).toEqual([5, 3_000_000]);
+  });
+
+  test('something that the package cannot see, after reading one line', async () => {
+    const workingDirectory = temporaryFolder();
+    await using child = await startSh(`echo ready; head -c 1800000 /dev/zero; touch done`, {
+      workingDirectory,
+    });
+    await child.standardOutput.readLine();
+    await until(() => existsSync(join(workingDirectory, 'done')));
+    expect(await child.standardOutput.readToEnd()).toHaveLength(1_800_000);
+  });
+});
+
+test('a slow loop holds the child back', async () => {
+  await using child = await startSh('head -c 3000000 /dev/zero');
+  let total = 0;
+  for await (const chunk of child.standardOutput.bytes()) {
+    if (total === 0) {
+      await setTimeout(3500);
+      expect(child.hasExited).toBe(false);
+    }
+    total += chunk.length;
+  }
+  expect(total).toBe(3_000_000);
+});
+
+test('a reader that falls behind and catches up again and again gets every byte in order', async () => {
+  await using child = await Process.start({
+    fileName: node,
+    arguments: [fixture('flood.js'), '40'],
+    redirectStandardOutput: true,
+    redirectStandardError: true,
+  });
+  child.beginErrorReadLine();
+  const hash = createHash('md5');
+  let chunks = 0;
+  for await (const chunk of child.standardOutput.bytes()) {
+    hash.update(chunk);
+    if (chunks++ % 150 === 0) await child.waitForExit(500);
+  }
+  expect(hash.digest('hex')).toBe(checksum('output', 40));
+});
