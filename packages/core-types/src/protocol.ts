@@ -29,5 +29,5 @@ export {
 } from './protocol/type.js';
 export { defineValueType } from './protocol/value-type.js';
 export { cancelledBy, startTimer, type Timeout, toMilliseconds } from './protocol/waiting.js';
-export { err, type Err, ok, type Ok, type Result, type ResultMethods } from './result/result.js';
+export { err, type Err, ok, type Ok, Result, type ResultMethods } from './result/result.js';
 export { TimeSpan, type TimeSpanFields, type TimeSpanInput } from './time-span/time-span.js';
