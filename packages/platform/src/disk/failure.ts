@@ -36,6 +36,7 @@ const REMEDIES: Readonly<Record<string, string>> = {
   EMFILE: 'Start fewer operations at once, or raise the limit with ulimit -n',
   ENOSPC: 'Free some space and try again',
   ENOTDIR: 'The path treats a file as a directory',
+  ENXIO: 'A socket cannot be opened by its name. For a standard stream, use process.stdin or process.stdout',
   ENOTEMPTY: 'Use Files.removeAll to remove it with its contents',
 };
 
@@ -45,7 +46,7 @@ export function toFileError(error: unknown, operation: Operation, path: string):
   const fields = { operation, path };
   if (error instanceof DrossError) {
     const { code, category, message, cause = error } = error;
-    const text = `${heading}: ${message}`.replace(/: Cannot (read|write) JSON/, ' as JSON');
+    const text = `${heading}: ${message}`.replace(': Cannot read JSON', ' as JSON');
     // Copying keeps further fields, such as a JSON error's line and column.
     return Object.assign(new DrossError(code, text, { category, cause }), error, fields);
   }

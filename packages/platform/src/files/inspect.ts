@@ -1,4 +1,5 @@
 import { DrossError } from '@dross/core-types/protocol';
+import { normalize, sep } from 'node:path';
 import type { Steps } from '../disk/steps.js';
 import { readdir, stat } from '../disk/system.js';
 import { Path } from '../path/path.js';
@@ -13,5 +14,8 @@ export function* fileSize(path: string): Steps<number> {
 
 export function* listDirectory(path: string): Steps<Path[]> {
   const names = yield* readdir(path);
-  return names.sort().map((name) => Path.join(path, name));
+  // Normalizing removes `..`, which after a link would lead to another directory.
+  const directory = path.includes('..') ? path : normalize(path);
+  const prefix = directory === '.' ? '' : directory.endsWith(sep) ? directory : directory + sep;
+  return names.sort().map((name) => Path.from(prefix + name));
 }

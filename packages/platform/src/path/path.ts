@@ -121,12 +121,7 @@ export class Path {
 
   /** The normalized path from the root, starting at the working directory if it is relative. */
   absolute(): Path {
-    try {
-      return new Path(nodePath.resolve(this.text));
-    } catch (error) {
-      const problem = 'the working directory is gone or unreadable, so change to another';
-      throw DrossError.fromSystem(error, `Cannot make ${quotePath(this.text)} absolute: ${problem}`);
-    }
+    return new Path(this.resolved((text) => nodePath.resolve(text)));
   }
 
   /** Without `.`, repeated separators and, as far as possible, `..`. After a symbolic link, that changes the meaning. */
@@ -165,7 +160,7 @@ export class Path {
 
   /** The `file:` URL of the absolute path. A separator at the end is kept. */
   toUrl(): URL {
-    return pathToFileURL(this.text);
+    return this.resolved(pathToFileURL);
   }
 
   /** The same as `Files.exists`. */
@@ -206,5 +201,14 @@ export class Path {
   /** The text. */
   toJSON(): string {
     return this.text;
+  }
+
+  private resolved<T>(resolve: (text: string) => T): T {
+    try {
+      return resolve(this.text);
+    } catch (error) {
+      const remedy = 'the working directory is gone or unreadable, so change to another';
+      throw DrossError.fromSystem(error, `Cannot make ${quotePath(this.text)} absolute: ${remedy}`);
+    }
   }
 }
