@@ -4,5 +4,5 @@ export { Files, type JsonFileError } from './files/files.js';
 export type { ReadOptions } from './files/read.js';
 export type { FileContent, WriteOptions } from './files/write.js';
 export { Path, type PathInput } from './path/path.js';
-export type { XdgKind, XdgOptions } from './xdg/locations.js';
+export type { XdgKind, XdgOptions } from './xdg/options.js';
 export { Xdg } from './xdg/xdg.js';

@@ -7,7 +7,8 @@ import { close, open } from '../disk/system.js';
 import { currentHost } from '../environment/host.js';
 import { isFullPath } from '../path/home.js';
 import { quotePath } from '../path/text.js';
-import { VARIABLES, type XdgKind } from './locations.js';
+import { VARIABLES } from './locations.js';
+import type { XdgKind } from './options.js';
 
 export function* ensureDirectory(path: string, kind: XdgKind): Steps<string> {
   // Elsewhere, C:\Users\… is a legal name for a directory in the working directory.

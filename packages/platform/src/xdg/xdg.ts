@@ -7,14 +7,8 @@ import { pathRules } from '../environment/host.js';
 import { childProblem } from '../path/child.js';
 import { Path } from '../path/path.js';
 import { ensureDirectory, firstReadableFile, noDirectory } from './access.js';
-import {
-  hostOf,
-  systemDirectories,
-  userDirectory,
-  VARIABLES,
-  type XdgKind,
-  type XdgOptions,
-} from './locations.js';
+import { hostOf, systemDirectories, userDirectory, VARIABLES } from './locations.js';
+import type { XdgKind, XdgOptions } from './options.js';
 
 const toPath = (text: string | undefined): Path | undefined =>
   text === undefined ? undefined : Path.from(text);
