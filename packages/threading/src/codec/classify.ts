@@ -1,0 +1,58 @@
+// These tests avoid `instanceof`, because under jest Node's own objects come from another realm.
+import { describe } from '@dross/core-types/protocol';
+import { types } from 'node:util';
+import { ERROR_CLASSES } from './message.js';
+
+/** `Uint8Array` for a Buffer, `Object` for most classes. */
+export function tagOf(object: object): string {
+  return Object.prototype.toString.call(object).slice('[object '.length, -1);
+}
+
+export function isError(value: unknown): value is Error {
+  if (typeof value !== 'object' || value === null) return false;
+  return types.isNativeError(value) || value instanceof Error || tagOf(value) === 'DOMException';
+}
+
+/** Anything that was thrown, as a phrase for another error's message. */
+export function messageOf(thrown: unknown): string {
+  return isError(thrown) ? thrown.message : describe(thrown);
+}
+
+/** The position in `ERROR_CLASSES` of the nearest class that `error` inherits from. */
+export function errorClassOf(error: Error): number {
+  let prototype = Object.getPrototypeOf(error) as object | null;
+  for (; prototype !== null; prototype = Object.getPrototypeOf(prototype) as object | null) {
+    const name = (prototype.constructor as { name: string } | undefined)?.name;
+    const index = ERROR_CLASSES.findIndex((type) => type.name === name);
+    if (index >= 0) return index;
+  }
+  return ERROR_CLASSES.indexOf(Error);
+}
+
+/** Whether an array has no holes and no named properties. */
+export function isRegular(array: readonly unknown[]): boolean {
+  // Counting values is far cheaper than listing keys, which turns every index into a string.
+  if (Object.values(array).length !== array.length) return false;
+  return !array.includes(undefined) || Object.keys(array).at(-1) === String(array.length - 1);
+}
+
+/** Whether memory is of a fixed size and not detached. An empty one may be detached, and only Node can tell. */
+export function isSimple(memory: ArrayBufferLike): boolean {
+  const { resizable, growable } = memory as { resizable?: boolean; growable?: boolean };
+  if (resizable === true || growable === true) return false;
+  try {
+    return memory.byteLength > 0 || new Uint8Array(memory).length === 0;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Whether an object is cloned by copying its fields. Node's cloneable classes (Blob, KeyObject and the like)
+ * keep their state out of sight, so an instance that shows no field is left for Node to judge.
+ */
+export function isOrdinary(object: object): boolean {
+  const prototype = Object.getPrototypeOf(object) as object | null;
+  if (prototype === null || Object.getPrototypeOf(prototype) === null) return true;
+  return !types.isBoxedPrimitive(object) && !types.isPromise(object) && Object.keys(object).length > 0;
+}

@@ -1,0 +1,176 @@
+import { ERROR_CLASSES, keep, type Message, Tag } from './message.js';
+import { Reader } from './reader.js';
+import { knownType, loadType, type TypeReference } from './value-types.js';
+
+/** What {@link decode} returns when the message holds a dross type that this thread must first load. */
+export class Deferred {
+  /** The decoded value, in a box because it may have a `then` of its own. */
+  readonly promise: Promise<{ readonly value: unknown }>;
+
+  constructor(message: Message, missing: TypeReference) {
+    this.promise = loadType(missing).then(() => {
+      const value = decode(message);
+      return value instanceof Deferred ? value.promise : { value };
+    });
+  }
+}
+
+/** The value in a message, or a {@link Deferred}. Either way the message's bytes are free afterwards. */
+export function decode(message: Message): unknown {
+  try {
+    return new Decoder(message).value();
+  } catch (error) {
+    if (error instanceof MissingType) return new Deferred(keep(message), error.reference);
+    throw error;
+  }
+}
+
+class MissingType extends Error {
+  readonly reference: TypeReference;
+
+  constructor(reference: TypeReference) {
+    super(reference.name);
+    this.reference = reference;
+  }
+}
+
+type Fields = Record<string, unknown>;
+type ViewClass = new (memory: unknown, offset: number, length: number) => object;
+
+class Decoder {
+  readonly #in: Reader;
+  readonly #attachments: readonly unknown[];
+  readonly #objects: unknown[] = [];
+
+  constructor(message: Message) {
+    this.#in = new Reader(message);
+    this.#attachments = message.attachments;
+  }
+
+  value(): unknown {
+    const input = this.#in;
+    const tag = input.byte();
+    switch (tag) {
+      case Tag.int32:
+      case Tag.float64:
+        return input.number(tag);
+      case Tag.shortAscii:
+      case Tag.utf8:
+      case Tag.utf16:
+        return input.string(tag);
+      case Tag.record:
+        return this.#fields(this.#met({}));
+      case Tag.array:
+        return this.#array();
+      case Tag.undefined:
+        return undefined;
+      case Tag.null:
+        return null;
+      case Tag.false:
+      case Tag.true:
+        return tag === Tag.true;
+      case Tag.int64:
+      case Tag.bigint:
+        return input.bigint(tag);
+      case Tag.reference:
+        return this.#objects[input.number()];
+      default:
+        return this.#instance(tag);
+    }
+  }
+
+  #instance(tag: number): unknown {
+    const input = this.#in;
+    switch (tag) {
+      case Tag.drossValue:
+        return this.#builtFromParts(() => this.#drossValue());
+      case Tag.view:
+        return this.#builtFromParts(() => this.#view());
+      case Tag.irregularArray:
+        return this.#fields(this.#met(new Array<unknown>(input.number())));
+      case Tag.map:
+        return this.#map();
+      case Tag.set:
+        return this.#set();
+      case Tag.date:
+        return this.#met(new Date(input.number()));
+      case Tag.regExp:
+        return this.#met(new RegExp(input.string(), input.string()));
+      case Tag.arrayBuffer:
+        return this.#met(input.block());
+      case Tag.error:
+        return this.#error();
+      default:
+        return this.#met(this.#attachments[input.number()]);
+    }
+  }
+
+  #met<T>(object: T): T {
+    this.#objects.push(object);
+    return object;
+  }
+
+  /** An object takes its number before its parts do, even if it can only be built after them. */
+  #builtFromParts(build: () => unknown): unknown {
+    const number = this.#objects.push(undefined) - 1;
+    return (this.#objects[number] = build());
+  }
+
+  #fields(target: object): object {
+    while (!this.#in.isAtEnd()) {
+      const key = this.#in.string();
+      if (key === '__proto__') define(target, key, this.value(), true);
+      else (target as Fields)[key] = this.value();
+    }
+    return target;
+  }
+
+  #array(): unknown[] {
+    const array = this.#met<unknown[]>([]);
+    while (!this.#in.isAtEnd()) array.push(this.value());
+    return array;
+  }
+
+  #map(): Map<unknown, unknown> {
+    const map = this.#met(new Map<unknown, unknown>());
+    while (!this.#in.isAtEnd()) map.set(this.value(), this.value());
+    return map;
+  }
+
+  #set(): Set<unknown> {
+    const set = this.#met(new Set<unknown>());
+    while (!this.#in.isAtEnd()) set.add(this.value());
+    return set;
+  }
+
+  #view(): object {
+    const View = (globalThis as Fields)[this.#in.string()] as ViewClass;
+    const offset = this.#in.number();
+    const length = this.#in.number();
+    return new View(this.value(), offset, length);
+  }
+
+  #drossValue(): unknown {
+    const reference = this.value() as TypeReference;
+    const type = knownType(reference);
+    if (type === undefined) throw new MissingType(reference);
+    return type.unpack(this.value());
+  }
+
+  #error(): object {
+    const type = ERROR_CLASSES[this.#in.byte()]!;
+    const error = this.#met(
+      type === AggregateError ? new AggregateError([]) : new (type as ErrorConstructor)(),
+    );
+    while (!this.#in.isAtEnd()) {
+      const key = this.#in.string();
+      const value = this.value();
+      if (key !== 'name' || value !== error.name) define(error, key, value, false);
+    }
+    return this.#fields(error);
+  }
+}
+
+function define(target: object, key: string, value: unknown, enumerable: boolean): void {
+  Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
+}

@@ -1,0 +1,288 @@
+import { describe, DrossError, type TypeDescriptor, typeOf } from '@dross/core-types/protocol';
+import { types } from 'node:util';
+import { errorClassOf, isError, isOrdinary, isRegular, isSimple, messageOf, tagOf } from './classify.js';
+import { type Message, NOTHING, Tag } from './message.js';
+import { referenceTo } from './value-types.js';
+import { Writer } from './writer.js';
+
+const LARGEST_SPARE = 4 * 1024 * 1024;
+let spare: Writer | undefined;
+
+/**
+ * Takes a snapshot of `value`, which must be used or kept before the next call. `subject` names the value in the
+ * `not_supported` error for something that cannot be cloned. What a getter throws passes through.
+ */
+export function encode(value: unknown, subject: string, transfer: readonly unknown[] = NOTHING): Message {
+  // A getter can call back into this function, so the writer is taken, not shared.
+  const writer = spare ?? new Writer();
+  spare = undefined;
+  writer.offset = 0;
+  try {
+    const encoder = new Encoder(writer, transfer);
+    encoder.value(value);
+    return encoder.finish();
+  } catch (error) {
+    if (!(error instanceof Uncloneable)) throw error;
+    const place =
+      error.path.length === 0 ? 'it is' : `${subject}${error.path.slice(-12).reverse().join('')} is`;
+    throw new DrossError(
+      'not_supported',
+      `Cannot send the ${subject} to another thread: ${place} ${error.message}. Send data that ` +
+        'structuredClone accepts, or dross values',
+      error.cause === undefined ? {} : { cause: error.cause },
+    );
+  } finally {
+    if (writer.bytes.buffer.length <= LARGEST_SPARE) spare = writer;
+  }
+}
+
+class Uncloneable extends Error {
+  /** From the offending value up to the root. */
+  readonly path: string[] = [];
+}
+
+function within(error: unknown, step: string): unknown {
+  if (error instanceof Uncloneable) error.path.push(step);
+  return error;
+}
+
+type Fields = Readonly<Record<string, unknown>>;
+
+const MAX_DEPTH = 1500;
+
+class Encoder {
+  readonly #out: Writer;
+  readonly #transfer: readonly unknown[];
+  #attachments: unknown[] | undefined;
+  // Objects are numbered as they are met. Most messages hold only one, which then needs no map.
+  #root: object | undefined;
+  #numbers: Map<object, number> | undefined;
+  #drossValuesInProgress: object[] | undefined;
+  #depth = 0;
+
+  constructor(out: Writer, transfer: readonly unknown[]) {
+    this.#out = out;
+    this.#transfer = transfer;
+  }
+
+  finish(): Message {
+    const { bytes, offset: end } = this.#out;
+    const cargo = { attachments: this.#attachments ?? NOTHING, transfer: this.#transfer };
+    const { attachments, transfer } = cargo.transfer.length === 0 ? cargo : move(cargo);
+    return { bytes, start: 0, end, attachments, transfer };
+  }
+
+  value(value: unknown): void {
+    const out = this.#out;
+    if (typeof value === 'number') out.number(value);
+    else if (typeof value === 'string') out.string(value);
+    else if (value === null) out.byte(Tag.null);
+    else if (typeof value === 'object') this.#object(value);
+    else if (value === undefined) out.byte(Tag.undefined);
+    else if (typeof value === 'boolean') out.byte(value ? Tag.true : Tag.false);
+    else if (typeof value === 'bigint') out.bigint(value);
+    else throw new Uncloneable(typeof value === 'symbol' ? 'a symbol' : 'a function');
+  }
+
+  #object(object: object): void {
+    if (this.#wroteReference(object)) return;
+    if (++this.#depth > MAX_DEPTH) throw new Uncloneable(`nested more than ${MAX_DEPTH} levels deep`);
+    if (Object.getPrototypeOf(object) === Object.prototype) this.#record(object);
+    else if (Array.isArray(object)) this.#array(object);
+    else this.#instance(object);
+    this.#depth--;
+  }
+
+  #wroteReference(object: object): boolean {
+    if (this.#root === undefined) {
+      this.#root = object;
+      return false;
+    }
+    const numbers = (this.#numbers ??= new Map<object, number>().set(this.#root, 0));
+    const number = numbers.get(object);
+    if (number === undefined) {
+      numbers.set(object, numbers.size);
+      return false;
+    }
+    if (this.#drossValuesInProgress?.includes(object)) {
+      throw new Uncloneable(`${describe(object)} that contains itself`);
+    }
+    this.#out.byte(Tag.reference);
+    this.#out.number(number);
+    return true;
+  }
+
+  #instance(object: object): void {
+    const out = this.#out;
+    const type = typeOf(object);
+    if (type !== undefined) this.#drossValue(object, type);
+    else if (this.#transfer.includes(object) || types.isSharedArrayBuffer(object)) this.#attach(object);
+    else if (ArrayBuffer.isView(object)) this.#view(object);
+    else if (types.isMap(object)) this.#map(object);
+    else if (types.isSet(object)) this.#list(Tag.set, [...object]);
+    else if (isError(object)) this.#error(object);
+    else if (types.isDate(object)) {
+      out.byte(Tag.date);
+      out.number(object.getTime());
+    } else if (types.isRegExp(object)) {
+      out.byte(Tag.regExp);
+      out.string(object.source);
+      out.string(object.flags);
+    } else if (types.isArrayBuffer(object) && isSimple(object)) {
+      out.byte(Tag.arrayBuffer);
+      out.block(object);
+    } else if (isOrdinary(object)) this.#record(object);
+    else this.#attach(clone(object));
+  }
+
+  #record(record: object): void {
+    this.#out.byte(Tag.record);
+    this.#fields(record as Fields);
+  }
+
+  #fields(record: Fields): void {
+    for (const key of Object.keys(record)) {
+      this.#out.string(key);
+      try {
+        this.value(record[key]);
+      } catch (error) {
+        throw within(error, `.${key}`);
+      }
+    }
+    this.#out.byte(Tag.end);
+  }
+
+  #array(array: readonly unknown[]): void {
+    if (isRegular(array)) {
+      this.#list(Tag.array, array);
+    } else {
+      this.#out.byte(Tag.irregularArray);
+      this.#out.number(array.length);
+      this.#fields(array as unknown as Fields);
+    }
+  }
+
+  #list(tag: number, elements: readonly unknown[]): void {
+    this.#out.byte(tag);
+    let index = 0;
+    try {
+      for (; index < elements.length; index++) this.value(elements[index]);
+    } catch (error) {
+      throw within(error, `[${index}]`);
+    }
+    this.#out.byte(Tag.end);
+  }
+
+  #map(map: ReadonlyMap<unknown, unknown>): void {
+    this.#out.byte(Tag.map);
+    for (const [key, value] of map) {
+      try {
+        this.value(key);
+        this.value(value);
+      } catch (error) {
+        throw within(error, `.get(${describe(key)})`);
+      }
+    }
+    this.#out.byte(Tag.end);
+  }
+
+  #view(view: ArrayBufferView): void {
+    const memory = view.buffer;
+    if (!isSimple(memory) && !this.#transfer.includes(memory)) {
+      this.#attach(clone(view));
+      return;
+    }
+    this.#out.byte(Tag.view);
+    this.#out.string(tagOf(view));
+    this.#out.number(view.byteOffset);
+    this.#out.number(types.isTypedArray(view) ? view.length : view.byteLength);
+    this.#object(memory);
+  }
+
+  #drossValue(instance: object, type: TypeDescriptor): void {
+    const inProgress = (this.#drossValuesInProgress ??= []);
+    this.#out.byte(Tag.drossValue);
+    this.#object(referenceTo(type));
+    inProgress.push(instance);
+    const packed = type.pack(instance);
+    if (type.name === 'DrossError') this.#packedError(packed as { readonly fields: Fields });
+    else this.value(packed);
+    inProgress.pop();
+  }
+
+  #packedError({ fields, ...rest }: { readonly fields: Fields }): void {
+    // Neither record can be met again, but each takes a number, as it does when it is read.
+    this.#wroteReference(rest);
+    this.#out.byte(Tag.record);
+    this.#out.string('fields');
+    this.#wroteReference({});
+    this.#out.byte(Tag.record);
+    this.#cloneableFields(fields, Object.keys(fields));
+    this.#cloneableFields(rest, Object.keys(rest));
+  }
+
+  #error(error: Error): void {
+    const enumerable = Object.keys(error);
+    const hidden = ['name', 'message', 'stack', 'code', 'cause', 'errors'].filter(
+      (key) => key in error && !enumerable.includes(key),
+    );
+    this.#out.byte(Tag.error);
+    this.#out.byte(errorClassOf(error));
+    this.#cloneableFields(error as unknown as Fields, hidden);
+    this.#cloneableFields(error as unknown as Fields, enumerable);
+  }
+
+  /** An error must arrive whatever hangs from it, so a field that cannot be cloned is left out. */
+  #cloneableFields(record: Fields, keys: readonly string[]): void {
+    for (const key of keys) {
+      const undo = this.#checkpoint();
+      try {
+        this.#out.string(key);
+        this.value(record[key]);
+      } catch {
+        undo();
+      }
+    }
+    this.#out.byte(Tag.end);
+  }
+
+  #checkpoint(): () => void {
+    const { offset } = this.#out;
+    const depth = this.#depth;
+    const objects = this.#numbers?.size ?? 1;
+    const attachments = this.#attachments?.length ?? 0;
+    const inProgress = this.#drossValuesInProgress?.length ?? 0;
+    return () => {
+      this.#out.offset = offset;
+      this.#depth = depth;
+      for (const [object, number] of this.#numbers ?? [])
+        if (number >= objects) this.#numbers!.delete(object);
+      this.#attachments?.splice(attachments);
+      this.#drossValuesInProgress?.splice(inProgress);
+    };
+  }
+
+  #attach(object: unknown): void {
+    this.#out.byte(Tag.attachment);
+    this.#out.number((this.#attachments ??= []).push(object) - 1);
+  }
+}
+
+function clone(object: object): unknown {
+  try {
+    return structuredClone(object);
+  } catch (cause) {
+    throw new Uncloneable(`${describe(object)}, which cannot be cloned`, { cause });
+  }
+}
+
+/** Takes the transferred objects from their owner now, as `postMessage` would. */
+function move<Cargo extends Pick<Message, 'transfer'>>(cargo: Cargo): Cargo {
+  try {
+    return structuredClone(cargo, { transfer: cargo.transfer as ArrayBuffer[] });
+  } catch (cause) {
+    throw new Uncloneable(`to be sent with something that cannot be transferred (${messageOf(cause)})`, {
+      cause,
+    });
+  }
+}

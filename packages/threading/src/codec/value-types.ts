@@ -1,0 +1,115 @@
+// How a thread finds the class of a dross value that another thread sent.
+import {
+  DrossError,
+  ErrorCategory,
+  ok,
+  TimeSpan,
+  type TypeDescriptor,
+  typeOf,
+  typeOfClass,
+} from '@dross/core-types/protocol';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+
+/** What travels in place of a class. A message holds each reference once. */
+export interface TypeReference {
+  readonly name: string;
+  readonly packageName: string;
+  readonly moduleUrl: string;
+  /** Whether `moduleUrl` is the sender's main script, which must never be run again. */
+  readonly isMain: boolean;
+}
+
+const references = new WeakMap<TypeDescriptor, TypeReference>();
+const typesByModule = new Map<string, Map<string, TypeDescriptor>>();
+
+export function referenceTo(type: TypeDescriptor): TypeReference {
+  let reference = references.get(type);
+  if (reference === undefined) {
+    // A CommonJS bundle has no `import.meta.url`.
+    const {
+      name,
+      packageName,
+      moduleUrl = '',
+    } = type as Omit<TypeDescriptor, 'moduleUrl'> & { moduleUrl?: string };
+    const main = process.argv[1];
+    const isMain = main !== undefined && resolve(main, import.meta.url) === moduleUrl;
+    reference = { name, packageName, moduleUrl, isMain };
+    references.set(type, reference);
+    remember(reference, type);
+  }
+  return reference;
+}
+
+export function knownType({ moduleUrl, name }: TypeReference): TypeDescriptor | undefined {
+  return typesByModule.get(moduleUrl)?.get(name);
+}
+
+function remember({ moduleUrl, name }: TypeReference, type: TypeDescriptor): void {
+  typesByModule.set(
+    moduleUrl,
+    (typesByModule.get(moduleUrl) ?? new Map<string, TypeDescriptor>()).set(name, type),
+  );
+}
+
+/** Makes the type known, or rejects with `not_supported`. */
+export async function loadType(reference: TypeReference): Promise<void> {
+  const { name, packageName } = reference;
+  let type: TypeDescriptor | undefined;
+  let cause: unknown;
+  try {
+    type = await findType(reference);
+  } catch (error) {
+    cause = error;
+  }
+  if (type === undefined) {
+    throw new DrossError(
+      'not_supported',
+      `Cannot receive a ${name} from another thread: its class could not be loaded from the package ` +
+        `${packageName}. Install that package beside the program, or keep it out of the bundle`,
+      cause === undefined ? {} : { cause },
+    );
+  }
+  remember(reference, type);
+}
+
+async function findType({
+  name,
+  packageName,
+  moduleUrl,
+  isMain,
+}: TypeReference): Promise<TypeDescriptor | undefined> {
+  const exportedBy = async (url: string): Promise<TypeDescriptor | undefined> =>
+    typeOfClass(((await import(url)) as Record<string, unknown>)[name]);
+  if (!isMain && packageOf(moduleUrl) === packageName) return exportedBy(moduleUrl);
+
+  // The module lies outside the package that defines the type, so it is a bundle, and importing it would run
+  // the user's program. Any copy of the package can unpack the value.
+  const basic = [typeOf(ok()), ...[DrossError, ErrorCategory, TimeSpan].map(typeOfClass)].find(
+    (type) => type?.name === name && type.packageName === packageName,
+  );
+  const entry = resolve(packageName, moduleUrl) ?? resolve(packageName, import.meta.url);
+  return basic ?? (entry === undefined || entry === moduleUrl ? undefined : exportedBy(entry));
+}
+
+function resolve(specifier: string, from: string): string | undefined {
+  try {
+    return pathToFileURL(createRequire(from).resolve(specifier)).href;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The name in the nearest package.json that has one. */
+function packageOf(moduleUrl: string): string | undefined {
+  if (!moduleUrl.startsWith('file:')) return undefined;
+  const { existsSync, readFileSync } = process.getBuiltinModule('node:fs');
+  for (let path = fileURLToPath(moduleUrl); path !== dirname(path); path = dirname(path)) {
+    const manifest = join(dirname(path), 'package.json');
+    if (!existsSync(manifest)) continue;
+    const { name } = JSON.parse(readFileSync(manifest, 'utf8').trim()) as { name?: string };
+    if (name !== undefined) return name;
+  }
+  return undefined;
+}

@@ -1,0 +1,54 @@
+import { encode } from '../codec/encode.js';
+import { keep, type Message } from '../codec/message.js';
+import type { Item } from '../scheduler/item.js';
+import { ItemFlag } from '../transport/protocol.js';
+import { keepAlive } from '../waiting/keep-alive.js';
+import { definitionOf, type WorkDefinition } from '../work/definition.js';
+import type { Lane } from './lane.js';
+
+/** The work of a registered wait or a timer, which runs any number of times with the same state. */
+export class Callback {
+  readonly #lane: Lane;
+  readonly #work: WorkDefinition;
+  readonly #state: Message;
+  readonly #unfinished = new Set<Item>();
+  #latest: Item | undefined;
+
+  /** Throws now for work or state that could never be sent. */
+  constructor(lane: Lane, work: unknown, state: unknown) {
+    this.#lane = lane;
+    this.#work = definitionOf(work);
+    this.#state = keep(encode(state, 'state'));
+  }
+
+  /** The calls that are queued or running. */
+  get unfinished(): number {
+    return this.#unfinished.size;
+  }
+
+  /** Whether the latest call has yet to get a thread. */
+  get isQueued(): boolean {
+    return (
+      this.#lane.count().queued > 0 &&
+      this.#latest?.isFinished === false &&
+      this.#latest.threadId === undefined
+    );
+  }
+
+  /** Queues a call, and resolves when it has finished, well or badly. */
+  async call(timedOut: boolean): Promise<void> {
+    const item = this.#lane.queue(this.#work, this.#state, timedOut ? ItemFlag.timedOut : 0);
+    this.#latest = item;
+    this.#unfinished.add(item);
+    await item.whenFinished();
+    this.#unfinished.delete(item);
+  }
+
+  withdrawQueued(): void {
+    for (const item of this.#unfinished) this.#lane.withdraw(item);
+  }
+
+  async whenFinished(): Promise<void> {
+    await keepAlive(Promise.all([...this.#unfinished].map((item) => item.whenFinished())));
+  }
+}

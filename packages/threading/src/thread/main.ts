@@ -1,0 +1,69 @@
+// The life of a pool thread: claim an item, run it, and sleep when there is none.
+import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
+import { parentPort, threadId } from 'node:worker_threads';
+import type { ThreadSetup } from '../transport/protocol.js';
+import { ThreadState } from '../transport/thread-state.js';
+import { QueueReader } from '../transport/work-queue.js';
+import { setHost } from '../waiting/host.js';
+import type { Evaluate } from '../work/load.js';
+import { Mailbox } from './mailbox.js';
+import { Owner } from './owner.js';
+import { Runner } from './runner.js';
+
+/** Milliseconds after which a stream of items makes way for the thread's timers and I/O. */
+const TURN = 4;
+/** Milliseconds to watch for the next item before sleeping, which is about what being woken would cost. */
+const WATCH = 0.05;
+
+export async function serve(setup: ThreadSetup, evaluate: Evaluate): Promise<void> {
+  // Node defines these for the script that starts the thread, and they would mislead a task's modules.
+  for (const name of ['require', 'module', 'exports', '__filename', '__dirname']) {
+    Reflect.deleteProperty(globalThis, name);
+  }
+  const thread = new ThreadState(setup.state);
+  const queue = new QueueReader(setup.queue, threadId, thread);
+  const mailbox = new Mailbox(setup.port, thread);
+  const owner = new Owner(setup, queue, thread);
+  const runner = new Runner(owner, mailbox, thread, evaluate);
+  const mayWatch = availableParallelism() > 1;
+  setHost(owner);
+  owner.carryOutput();
+  process.on('exit', () => owner.abandonMutexes(threadId));
+
+  let onWake: (() => void) | undefined;
+  parentPort!.on('message', () => {
+    if (!thread.isAsleep) onWake?.();
+  });
+  const sleep = async (): Promise<void> => {
+    thread.fallAsleep();
+    queue.announceSleeper();
+    if ((!queue.isEmpty || thread.mustRetire) && thread.wake()) return;
+    await new Promise<void>((resolve) => (onWake = resolve));
+  };
+
+  thread.isReady = true;
+  let turnEnd = 0;
+  let hasWatched = false;
+  while (!thread.mustRetire) {
+    const claim = queue.claim();
+    if (claim !== undefined) {
+      const running = runner.run(claim);
+      if (running !== undefined) await running;
+      if (!thread.end()) return;
+      hasWatched = false;
+      if (performance.now() < turnEnd) continue;
+      mailbox.tidy(queue);
+      await setImmediate();
+    } else if (mayWatch && !hasWatched) {
+      queue.watch(performance.now() + WATCH);
+      hasWatched = true;
+      continue;
+    } else {
+      mailbox.tidy(queue);
+      await sleep();
+    }
+    turnEnd = performance.now() + TURN;
+  }
+  process.exit();
+}

@@ -1,0 +1,119 @@
+// The words that one thread shares with its owner. protocol.ts explains them.
+import { LINE } from './protocol.js';
+
+const TICKET = 0;
+const IS_READY = 1;
+const IS_BLOCKED = 2;
+const IS_AWAITING = 3;
+const MAIL_READ = 4;
+const IS_ASLEEP = LINE;
+const CANCELLED_TICKET = 2 * LINE;
+const MUST_RETIRE = 2 * LINE + 1;
+const MAIL_SENT = 2 * LINE + 2;
+
+const NO_TICKET = -1;
+const CONDEMNED = -2;
+
+export class ThreadState {
+  readonly memory: SharedArrayBuffer;
+  readonly #words: Int32Array;
+
+  constructor(memory?: SharedArrayBuffer) {
+    this.memory = memory ?? new SharedArrayBuffer(3 * LINE * 4);
+    this.#words = new Int32Array(this.memory);
+    if (memory === undefined) this.#words[TICKET] = this.#words[CANCELLED_TICKET] = NO_TICKET;
+  }
+
+  /** The thread has started and can claim items. */
+  get isReady(): boolean {
+    return this.#flag(IS_READY);
+  }
+  set isReady(value: boolean) {
+    this.#setFlag(IS_READY, value);
+  }
+
+  /** The thread is inside `waitSync` or `sleepSync`. */
+  get isBlocked(): boolean {
+    return this.#flag(IS_BLOCKED);
+  }
+  set isBlocked(value: boolean) {
+    this.#setFlag(IS_BLOCKED, value);
+  }
+
+  /** The work has returned a promise that is still pending. */
+  get isAwaiting(): boolean {
+    return this.#flag(IS_AWAITING);
+  }
+  set isAwaiting(value: boolean) {
+    this.#setFlag(IS_AWAITING, value);
+  }
+
+  /** The thread is to exit instead of claiming another item. */
+  get mustRetire(): boolean {
+    return this.#flag(MUST_RETIRE);
+  }
+  set mustRetire(value: boolean) {
+    this.#setFlag(MUST_RETIRE, value);
+  }
+
+  get isAsleep(): boolean {
+    return this.#flag(IS_ASLEEP);
+  }
+
+  fallAsleep(): void {
+    this.#setFlag(IS_ASLEEP, true);
+  }
+
+  /** True for the one caller, thread or owner, that ended the sleep. */
+  wake(): boolean {
+    return this.isAsleep && Atomics.exchange(this.#words, IS_ASLEEP, 0) === 1;
+  }
+
+  /** Called before the attempt to claim, so that it is already so when the owner sees the claim. */
+  begin(ticket: number): void {
+    this.#words[TICKET] = ticket;
+  }
+
+  /** False if the thread has been condemned, and must claim nothing more. */
+  end(): boolean {
+    return Atomics.exchange(this.#words, TICKET, NO_TICKET) !== CONDEMNED;
+  }
+
+  /** True if the thread is still on this item and will never start another. */
+  condemn(ticket: number): boolean {
+    return Atomics.compareExchange(this.#words, TICKET, ticket, CONDEMNED) === ticket;
+  }
+
+  cancel(ticket: number): void {
+    Atomics.store(this.#words, CANCELLED_TICKET, ticket);
+  }
+
+  isCancelled(ticket: number): boolean {
+    return Atomics.load(this.#words, CANCELLED_TICKET) === ticket;
+  }
+
+  get unreadMail(): number {
+    return (Atomics.load(this.#words, MAIL_SENT) - Atomics.load(this.#words, MAIL_READ)) | 0;
+  }
+
+  countMailSent(): void {
+    Atomics.add(this.#words, MAIL_SENT, 1);
+    Atomics.notify(this.#words, MAIL_SENT);
+  }
+
+  countMailRead(): void {
+    Atomics.add(this.#words, MAIL_READ, 1);
+  }
+
+  waitForMail(): void {
+    Atomics.wait(this.#words, MAIL_SENT, Atomics.load(this.#words, MAIL_READ));
+  }
+
+  #flag(index: number): boolean {
+    return Atomics.load(this.#words, index) === 1;
+  }
+
+  #setFlag(index: number, value: boolean): void {
+    Atomics.store(this.#words, index, value ? 1 : 0);
+  }
+}
