@@ -1,9 +1,10 @@
-import { type DrossError, startTimer, TimeSpan } from '@dross/core-types/protocol';
+import { type DrossError, startTimer, type TimeSpan } from '@dross/core-types/protocol';
 import { type ChildProcess, spawn } from 'node:child_process';
 import { onAbort } from '../options/abort.js';
 import type { Command, Settings } from '../options/settings.js';
 import type { KillReason } from '../options/types.js';
 import { afterPoll, Pipe } from '../streams/pipe.js';
+import { since } from '../tree/clock.js';
 import { Ending, finish } from '../tree/ending.js';
 import { guard, guardSurvivors, release, stopListeningIfIdle } from '../tree/parent-exit.js';
 import { Tree } from '../tree/tree.js';
@@ -83,7 +84,7 @@ export class Child {
   }
 
   get elapsed(): TimeSpan {
-    return this.exit?.elapsed ?? TimeSpan.fromMilliseconds(this.#tree.age);
+    return this.exit?.elapsed ?? since(this.#tree.created);
   }
 
   /** Ends the tree. Resolves to whether that was permitted for every process in it. */

@@ -6,7 +6,8 @@ export function childEnvironment(changes: Environment, marker: string): NodeJS.P
   const inherited = process.env;
   // Without a prototype, no variable's name is special. Node skips the variables that are undefined.
   const merged = Object.create(null) as NodeJS.ProcessEnv;
-  for (const name of Object.keys(inherited)) merged[name] = inherited[name];
+  // Object.keys would search the environment once more for each name.
+  for (const name of Object.getOwnPropertyNames(inherited)) merged[name] = inherited[name];
   const outerMarkers = merged[MARKER_VARIABLE];
   for (const [name, value] of Object.entries(changes)) merged[spellingIn(merged, name)] = value;
   // This program may itself be in a tree, whose owner must find these descendants too.

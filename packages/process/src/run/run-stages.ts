@@ -1,9 +1,9 @@
-import { ok, startTimer, TimeSpan } from '@dross/core-types/protocol';
+import { ok, startTimer } from '@dross/core-types/protocol';
 import { Child, launch } from '../launch/child.js';
 import { refusalToStart } from '../launch/start-error.js';
 import { onAbort } from '../options/abort.js';
 import type { Command, Settings } from '../options/settings.js';
-import { now } from '../tree/clock.js';
+import { now, since } from '../tree/clock.js';
 import { Capture } from './capture.js';
 import type { Job } from './job.js';
 import { failure, type FailureCode, failureToStart, nameOf, type RunResult } from './outcome.js';
@@ -54,7 +54,7 @@ export async function runStages(commands: readonly Command[], job: Job): Promise
   const streams = { stdout: output.text(), stderr: complaints.join('') };
   const index = interruption?.index ?? stages.findIndex((stage) => stage.hasFailed);
   if (index < 0) {
-    const elapsed = stages.length === 1 ? exits[0]!.elapsed : TimeSpan.fromMilliseconds(now() - started);
+    const elapsed = stages.length === 1 ? exits[0]!.elapsed : since(started);
     return ok({ ...streams, exitCode: 0, elapsed });
   }
   const { code: exitCode, signal: exitSignal } = exits[index]!;

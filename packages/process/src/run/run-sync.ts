@@ -1,9 +1,10 @@
-import { ok, type Result, TimeSpan } from '@dross/core-types/protocol';
+import { ok, type Result } from '@dross/core-types/protocol';
 import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import { invocationOf } from '../launch/invocation.js';
 import { refusalToStart, startError } from '../launch/start-error.js';
 import { type Command, commandFrom } from '../options/settings.js';
 import type { RunOptions } from '../options/types.js';
+import { since } from '../tree/clock.js';
 import { Ending, finishSync } from '../tree/ending.js';
 import { guardSurvivors } from '../tree/parent-exit.js';
 import { Tree } from '../tree/tree.js';
@@ -41,7 +42,7 @@ export function runSync(
   } catch (cause) {
     return failureToStart(startError(cause, command, job));
   }
-  const elapsed = TimeSpan.fromMilliseconds(tree.age);
+  const elapsed = since(tree.created);
   const interruption = interruptionBy(spawned.error);
   tree.plant(spawned.pid, () => false);
   if (interruption) finishSync([new Ending(tree, { signal: 'SIGTERM', forceAfter: job.forceAfter })]);

@@ -1,6 +1,6 @@
 import { describe, DrossError } from '@dross/core-types/protocol';
-import { StringDecoder } from 'node:string_decoder';
 import { invalid } from '../options/checks.js';
+import { Utf8Decoder } from './utf8.js';
 
 /** Turns chunks into text, and holds back a character that is split between two. */
 export interface Decoder {
@@ -20,7 +20,7 @@ export function encodingNamed(label: unknown): string {
 }
 
 export function decoderFor(encoding: string): Decoder {
-  if (encoding === 'utf-8') return new StringDecoder('utf8');
+  if (encoding === 'utf-8') return new Utf8Decoder();
   // Streaming also avoids the shortcut by which some versions of Node read windows-1252 as Latin-1.
   const decoder = new TextDecoder(encoding);
   return { write: (chunk) => decoder.decode(chunk, { stream: true }), end: () => decoder.decode() };

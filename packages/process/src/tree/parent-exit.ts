@@ -5,7 +5,8 @@ import { Ending, finishSync } from './ending.js';
 import { readTable } from './system.js';
 import type { Tree } from './tree.js';
 
-const FATAL_SIGNALS = ['SIGTERM', 'SIGINT', 'SIGHUP', 'SIGQUIT'] as const;
+/** SIGQUIT is left alone, so that Ctrl-\ still ends a program that is stuck in synchronous work. */
+const FATAL_SIGNALS = ['SIGTERM', 'SIGINT', 'SIGHUP'] as const;
 /** Marks the listeners of every copy of this package, so that none takes another's for the application's. */
 const CLEANS_UP = Symbol.for('dross.process.cleansUp');
 /** The terminal sends Ctrl-C to the children too. This is their time to act on it undisturbed. */
@@ -64,7 +65,7 @@ function onExit(): void {
 
 function onSignal(signal: NodeJS.Signals): void {
   if (isHandledByApplication(signal)) return;
-  endAll(signal === 'SIGINT' || signal === 'SIGQUIT' ? KEYBOARD_DELAY : 0);
+  endAll(signal === 'SIGINT' ? KEYBOARD_DELAY : 0);
   if (process.listenerCount(signal) > 0) return;
   // Die of the signal, as the program would have without a listener. Windows can raise no other.
   process.kill(process.pid, process.platform === 'win32' ? 'SIGINT' : signal);

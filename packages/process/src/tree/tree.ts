@@ -18,17 +18,13 @@ export function identityOf({ pid, started }: Entry): string {
  */
 export class Tree {
   readonly marker = crypto.randomUUID();
-  readonly #created = now();
+  /** Just before the child was started, by `now()`. */
+  readonly created = now();
   #known = new Set<string>();
   #rootPid = 0;
   #isRootHeld = (): boolean => false;
 
   constructor(readonly forceAfter: number) {}
-
-  /** Milliseconds since just before the child was started. */
-  get age(): number {
-    return now() - this.#created;
-  }
 
   /** The child's pid, for as long as the system cannot give it to another process. */
   get root(): number | undefined {
@@ -68,7 +64,7 @@ export class Tree {
   /** Whether the child, which has exited, left a process behind. Only /proc is cheap enough to ask. */
   hasSurvivors(): boolean {
     if (!hasProc()) return false;
-    const table = this.age < PID_CYCLE ? readProcTableAfter(this.#rootPid) : readProcTable();
+    const table = now() - this.created < PID_CYCLE ? readProcTableAfter(this.#rootPid) : readProcTable();
     return table.some(
       (entry) =>
         !entry.isZombie && (entry.markers.includes(this.marker) || this.#known.has(identityOf(entry))),
