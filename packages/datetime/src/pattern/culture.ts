@@ -96,7 +96,7 @@ function formatterOf(locale: string, options: Options): Intl.DateTimeFormat {
 function digitsOf(locale: string): Names | undefined {
   const { numberingSystem } = formatterOf(locale, {}).resolvedOptions();
   if (numberingSystem === 'latn') return undefined;
-  const formatter = new Intl.NumberFormat('en', { numberingSystem } as Intl.NumberFormatOptions);
+  const formatter = new Intl.NumberFormat('en', { numberingSystem });
   return Array.from({ length: 10 }, (_, digit) => formatter.format(digit));
 }
 
@@ -153,13 +153,14 @@ export function deriveTokens(locale: string, options: Options): Token[] {
   return withoutIsoLookalike(tokens);
 }
 
-/** Kyrgyz has year-day-month in digits, which any reader of ISO 8601 would take the wrong way round. */
+/** Kyrgyz and Uyghur have year-day-month with hyphens, which any reader of ISO 8601 would take the wrong way round. */
 function withoutIsoLookalike(tokens: Token[]): Token[] {
   const fields = tokens.map((token) =>
     typeof token !== 'string' && token.type === 'number' ? token.field : '',
   );
   const year = fields.indexOf('year');
-  if (year < 0 || fields[year + 2] !== 'day' || fields[year + 4] !== 'month') return tokens;
+  if (year < 0 || tokens[year + 1] !== '-' || fields[year + 2] !== 'day' || fields[year + 4] !== 'month')
+    return tokens;
   return tokens.with(year + 2, tokens[year + 4]!).with(year + 4, tokens[year + 2]!);
 }
 

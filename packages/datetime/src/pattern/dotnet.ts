@@ -156,8 +156,9 @@ function deriveForms(culture: Culture): Pattern[] {
   const dates = [standard('d'), ...styles.map((dateStyle) => derive({ dateStyle }))];
   const times = ['T', 't', "H':'mm':'ss.FFFFFFFFF", "H':'mm"].map(standard);
   return [
-    ...dates,
+    // Times come first because Danish 12.07.09 is one, though it could be a date with a short year.
     ...times,
+    ...dates,
     ...dates.flatMap((date) => times.flatMap((time) => [' ', ', '].map((gap) => [...date, gap, ...time]))),
     derive({ ...SHORT_DATE, ...LONG_TIME }),
     ...styles.flatMap((dateStyle) => [
