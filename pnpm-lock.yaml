@@ -61,9 +61,6 @@ importers:
       '@dross/config':
         specifier: workspace:*
         version: link:../../tooling/config
-      rollup:
-        specifier: ^4.70.0
-        version: 4.71.1
       temporal-polyfill:
         specifier: ^1.0.9
         version: 1.0.9
