@@ -22,6 +22,13 @@ export function encode(value: unknown, subject: string, transfer: readonly unkno
     encoder.value(value);
     return encoder.finish();
   } catch (error) {
+    if (error instanceof TooDeep) {
+      throw new DrossError(
+        'limit_exceeded',
+        `Cannot send the ${subject} to another thread: it is nested more than ${MAX_DEPTH} levels deep. Send a ` +
+          'long chain as an array',
+      );
+    }
     if (!(error instanceof Uncloneable)) throw error;
     const place =
       error.path.length === 0 ? 'it is' : `${subject}${error.path.slice(-12).reverse().join('')} is`;
@@ -40,6 +47,8 @@ class Uncloneable extends Error {
   /** From the offending value up to the root. */
   readonly path: string[] = [];
 }
+
+class TooDeep extends Error {}
 
 function within(error: unknown, step: string): unknown {
   if (error instanceof Uncloneable) error.path.push(step);
@@ -86,7 +95,7 @@ class Encoder {
 
   #object(object: object): void {
     if (this.#wroteReference(object)) return;
-    if (++this.#depth > MAX_DEPTH) throw new Uncloneable(`nested more than ${MAX_DEPTH} levels deep`);
+    if (++this.#depth > MAX_DEPTH) throw new TooDeep();
     if (Object.getPrototypeOf(object) === Object.prototype) this.#record(object);
     else if (Array.isArray(object)) this.#array(object);
     else this.#instance(object);

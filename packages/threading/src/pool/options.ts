@@ -25,7 +25,7 @@ export interface ThreadPoolOptions {
 
 /** Options of {@link ThreadPool.run}. */
 export interface RunOptions<Progress = unknown> extends WaitOptions {
-  /** Rejects with `timed_out` this long after the item starts. Time in the queue does not count. */
+  /** Rejects with `timed_out` this long after the item starts. Queueing and importing the work do not count. */
   readonly timeout?: Timeout | undefined;
   /** Objects in `state` to move instead of copying: ArrayBuffers, ports and so on. They are detached at once. */
   readonly transfer?: readonly object[] | undefined;
@@ -59,14 +59,29 @@ export function settingsOf(options: ThreadPoolOptions): PoolSettings {
   const usual = Math.max(16, 2 * availableParallelism());
   const max = maxThreads === undefined ? undefined : checkCount(maxThreads, 'maxThreads', 1);
   const min = checkCount(minThreads, 'minThreads', 0, max);
-  checkType(resourceLimits, 'object', 'resourceLimits');
   return {
     workers: { min, max: max ?? Math.max(usual, min) },
     callbacks: { min: 0, max: usual },
     maxQueue: maxQueue === Infinity ? maxQueue : checkCount(maxQueue, 'maxQueue', 0),
     idleTimeout: toMilliseconds(idleTimeout, 'idleTimeout'),
-    resourceLimits,
+    resourceLimits: resourceLimits === undefined ? undefined : checkResourceLimits(resourceLimits),
   };
+}
+
+const RESOURCES = ['maxOldGenerationSizeMb', 'maxYoungGenerationSizeMb', 'codeRangeSizeMb', 'stackSizeMb'];
+
+/** Node ignores a limit that it does not understand, which would leave the threads with none. */
+function checkResourceLimits(limits: ResourceLimits): ResourceLimits {
+  checkType(limits, 'object', 'resourceLimits');
+  for (const [name, size] of Object.entries(limits)) {
+    if (RESOURCES.includes(name) && (size === undefined || (typeof size === 'number' && size > 0))) continue;
+    throw new DrossError(
+      'invalid_argument',
+      `resourceLimits takes a positive number for any of ${RESOURCES.join(', ')}, but got ${describe(size)} ` +
+        `for ${describe(name)}`,
+    );
+  }
+  return { ...limits };
 }
 
 /** {@link RunOptions}, checked. */

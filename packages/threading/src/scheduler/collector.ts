@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers';
 import { decode, Deferred } from '../codec/decode.js';
 import type { Message } from '../codec/message.js';
 import { Report, sharedClock } from '../transport/protocol.js';
+import type { StakeMemory } from '../wait-handles/stake.js';
 import { clock } from '../waiting/block.js';
 import type { Backlog } from './backlog.js';
 import type { Item } from './item.js';
@@ -84,11 +85,11 @@ export class Collector {
           Buffer.from((decode(message) as Uint8Array).buffer),
         );
         return;
-      case Report.mutex:
-        thread.noteMutex(decode(message) as SharedArrayBuffer);
+      case Report.stake:
+        thread.noteStake(decode(message) as StakeMemory);
         return;
-      case Report.forgetMutexes:
-        thread.forgetFreeMutexes();
+      case Report.emptyStakes:
+        thread.dropStakes(decode(message) as string[]);
         return;
     }
     if (thread.items.first === undefined) this.#backlog.noteClaims();

@@ -58,7 +58,8 @@ export class Crew {
   /** Called for each new item, with the number that are unfinished. */
   expect(items: number): void {
     this.#isWary = false;
-    const count = this.#threads.length;
+    let count = 0;
+    for (const thread of this.#threads) if (!thread.isLeaving) count++;
     if ((count < items && count < this.target) || count < this.#hooks.limits.min) this.adjust();
     this.#watch ??= {
       monitor: new Monitor(),
@@ -88,13 +89,14 @@ export class Crew {
 
   /** Runs every few milliseconds while items are queued. */
   look(): void {
-    if (this.#watch === undefined) return;
+    const watch = this.#watch;
+    if (watch === undefined) return;
     if (this.#hooks.countQueued() === 0) {
       this.#stopWatching();
       return;
     }
     const staying = this.#staying();
-    const blocked = this.#watch?.monitor.countBlocked(staying) ?? 0;
+    const blocked = watch.monitor.countBlocked(staying);
     this.#surplusLooks = blocked === 0 && staying.length > this.target ? this.#surplusLooks + 1 : 0;
     if (this.#surplusLooks >= SURPLUS_LOOKS) {
       this.#surplusLooks = 0;

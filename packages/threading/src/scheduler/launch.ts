@@ -11,10 +11,12 @@ const BOOTSTRAP = `import('node:worker_threads').then(async ({ workerData }) => 
 
 /** Starts a thread that does not keep the program alive once its listeners are attached and it is unreferenced. */
 export function launch(setup: ThreadSetup, resourceLimits: ResourceLimits | undefined): Worker {
+  // The build puts this file beside the entry. In a bundle it is missing, and no file of the user's has its name.
+  const entry = new URL('dross-thread.js', import.meta.url).href;
   return new Worker(BOOTSTRAP, {
     eval: true,
     name: 'dross',
-    workerData: { ...setup, entry: new URL('../thread/main.js', import.meta.url).href },
+    workerData: { ...setup, entry },
     transferList: [setup.port],
     ...(resourceLimits && { resourceLimits }),
   });

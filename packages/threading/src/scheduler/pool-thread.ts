@@ -4,8 +4,7 @@ import { type Mail, wrap } from '../transport/protocol.js';
 import { createReportMemory, ReportReader } from '../transport/reports.js';
 import { ThreadState } from '../transport/thread-state.js';
 import { SLOTS } from '../transport/work-queue.js';
-import { Cell } from '../wait-handles/cell.js';
-import { abandon, isOwnedBy } from '../wait-handles/rules.js';
+import { Stake, type StakeMemory } from '../wait-handles/stake.js';
 import { clock } from '../waiting/block.js';
 import type { WorkDefinition } from '../work/definition.js';
 import { Fifo } from './fifo.js';
@@ -50,7 +49,7 @@ export class PoolThread {
   isTerminated = false;
   readonly #worker: Worker;
   readonly #port: MessagePort;
-  readonly #mutexes = new Map<string, Cell>();
+  readonly #stakes = new Map<string, Stake>();
   readonly #offered = new WeakSet<SharedArrayBuffer>();
   #unreadBytes = 0;
 
@@ -69,7 +68,7 @@ export class PoolThread {
     this.exited = new Promise((resolve) => {
       worker.on('exit', (code) => {
         onExit(this, { code, thrown });
-        for (const mutex of this.#mutexes.values()) abandon(mutex, this.id);
+        for (const stake of this.#stakes.values()) stake.forfeit();
         port1.close();
         resolve();
       });
@@ -124,13 +123,13 @@ export class PoolThread {
     this.#post({ kind: 'state', parcel }, transfer);
   }
 
-  noteMutex(memory: SharedArrayBuffer): void {
-    const mutex = new Cell(memory);
-    this.#mutexes.set(mutex.id, mutex);
+  noteStake(memory: StakeMemory): void {
+    const stake = new Stake(memory, this.id);
+    this.#stakes.set(stake.id, stake);
   }
 
-  forgetFreeMutexes(): void {
-    for (const [id, mutex] of this.#mutexes) if (!isOwnedBy(mutex, this.id)) this.#mutexes.delete(id);
+  dropStakes(ids: readonly string[]): void {
+    for (const id of ids) this.#stakes.delete(id);
   }
 
   #post(mail: Mail, transfer?: ArrayBuffer[]): void {

@@ -1,14 +1,14 @@
-import { parentPort } from 'node:worker_threads';
+import { parentPort, threadId } from 'node:worker_threads';
 import { encode } from '../codec/encode.js';
 import { Report, type ThreadSetup } from '../transport/protocol.js';
 import { ReportWriter } from '../transport/reports.js';
 import type { ThreadState } from '../transport/thread-state.js';
 import type { QueueReader } from '../transport/work-queue.js';
-import { Cell } from '../wait-handles/cell.js';
-import { abandon } from '../wait-handles/rules.js';
+import { Stake } from '../wait-handles/stake.js';
 import type { Host } from '../waiting/host.js';
 
-const MOST_MUTEXES = 1024;
+/** How many stakes one long item may add before the empty ones are dropped. */
+const STAKES_BETWEEN_SWEEPS = 1024;
 
 /** A thread's line to the owner of its pool. */
 export class Owner implements Host {
@@ -16,7 +16,8 @@ export class Owner implements Host {
   readonly #reports: ReportWriter;
   readonly #queue: QueueReader;
   readonly #thread: ThreadState;
-  readonly #mutexes = new Map<string, SharedArrayBuffer>();
+  readonly #stakes = new Map<string, Stake>();
+  #sweepAt = STAKES_BETWEEN_SWEEPS;
 
   constructor({ reports, port }: ThreadSetup, queue: QueueReader, thread: ThreadState) {
     this.#reports = new ReportWriter(reports, port);
@@ -50,21 +51,26 @@ export class Owner implements Host {
     this.#thread.isBlocked = isBlocked;
   }
 
-  announceMutex(id: string, memory: SharedArrayBuffer): void {
-    if (this.#mutexes.has(id)) return;
-    if (this.#mutexes.size >= MOST_MUTEXES) this.forgetMutexes();
-    this.#mutexes.set(id, memory);
-    this.send(Report.mutex, memory);
+  stakeIn(id: string, memory: SharedArrayBuffer): Stake {
+    const known = this.#stakes.get(id);
+    if (known !== undefined) return known;
+    if (this.#stakes.size >= this.#sweepAt) this.dropEmptyStakes();
+    const stake = new Stake([memory, new SharedArrayBuffer(4)], threadId);
+    this.#stakes.set(id, stake);
+    this.send(Report.stake, stake.memory);
+    return stake;
   }
 
-  forgetMutexes(): void {
-    if (this.#mutexes.size === 0) return;
-    this.#mutexes.clear();
-    this.send(Report.forgetMutexes);
+  dropEmptyStakes(): void {
+    if (this.#stakes.size === 0) return;
+    const ids = [...this.#stakes.values()].filter((stake) => stake.isEmpty).map((stake) => stake.id);
+    for (const id of ids) this.#stakes.delete(id);
+    this.#sweepAt = this.#stakes.size + STAKES_BETWEEN_SWEEPS;
+    if (ids.length > 0) this.send(Report.emptyStakes, ids);
   }
 
-  /** The owner does this too when it hears of the exit, but it may itself be blocked on one of these. */
-  abandonMutexes(threadId: number): void {
-    for (const memory of this.#mutexes.values()) abandon(new Cell(memory), threadId);
+  /** The owner does this too when it hears of the exit, but it may itself be blocked on one of the handles. */
+  forfeitStakes(): void {
+    for (const stake of this.#stakes.values()) stake.forfeit();
   }
 }

@@ -8,6 +8,12 @@ import type { WorkContext } from '../work/work.js';
 import type { Mailbox } from './mailbox.js';
 import type { Owner } from './owner.js';
 
+/**
+ * Milliseconds that loading modules may take before it counts toward an item's timeout. Otherwise a slow import
+ * would cost every new thread its life, and no item would ever start.
+ */
+const LOAD_ALLOWANCE = 10_000;
+
 class Context implements WorkContext {
   readonly threadId = threadId;
   readonly timedOut: boolean;
@@ -51,7 +57,6 @@ export class Runner {
     this.#current = claim;
     try {
       const state = decode(this.#mailbox.stateOf(claim, this.#askForState));
-      if (claim.flags & ItemFlag.wantsStart) this.#owner.send(Report.start, sharedClock());
       const work = this.#loaded[claim.work];
       const outcome =
         work === undefined || state instanceof Deferred
@@ -75,9 +80,11 @@ export class Runner {
   }
 
   async #loadAndCall(claim: Claim, decoded: unknown): Promise<void> {
+    if (claim.flags & ItemFlag.wantsStart) this.#owner.send(Report.start, sharedClock() + LOAD_ALLOWANCE);
     const state = decoded instanceof Deferred ? (await decoded.promise).value : decoded;
     const work = (this.#loaded[claim.work] ??= await this.#load(claim.work));
-    await this.#call(claim, work, state);
+    if (this.isCancelled(claim)) this.#succeed(claim, undefined);
+    else await this.#call(claim, work, state);
   }
 
   async #load(id: number): Promise<LoadedWork> {
@@ -92,6 +99,7 @@ export class Runner {
   }
 
   #call(claim: Claim, work: LoadedWork, state: unknown): Promise<void> | undefined {
+    if (claim.flags & ItemFlag.wantsStart) this.#owner.send(Report.start, sharedClock());
     const output = work(state, new Context(claim, this));
     if (isThenable(output)) return this.#await(claim, output);
     this.#succeed(claim, output);
@@ -127,7 +135,7 @@ export class Runner {
   #finish(kind: number, value: unknown, subject: string): void {
     this.#current = undefined;
     this.#owner.send(kind, value, subject);
-    this.#owner.forgetMutexes();
+    this.#owner.dropEmptyStakes();
   }
 }
 

@@ -31,6 +31,10 @@
  * **Stopping a thread** that ignores a cancellation is a swap as well (thread-state.ts): from the item's ticket
  * to "condemned". A thread makes the opposite swap before it claims again, so the next item is never hit.
  *
+ * **A dead thread leaves nothing held.** Before a thread takes a mutex or waits for an automatic event, it reports
+ * its stake in that handle (wait-handles/stake.ts). The owner forfeits the stakes of a thread that has ended.
+ * The words of a handle itself are explained in wait-handles/cell.ts.
+ *
  * @module
  */
 import type { MessagePort } from 'node:worker_threads';
@@ -63,16 +67,16 @@ export const Report = {
   result: 0,
   failure: 1,
   progress: 2,
-  /** With the time on `sharedClock`. */
+  /** With the time on `sharedClock` from which the item's timeout counts. Of several, the earliest wins. */
   start: 3,
   /** The thread waits for the state of the item that it claimed. */
   needsState: 4,
   stdout: 5,
   stderr: 6,
-  /** With the memory of a mutex that the thread is about to take. */
-  mutex: 7,
-  /** The thread will announce any mutex again, so those that it does not hold can be forgotten. */
-  forgetMutexes: 8,
+  /** With the memory of the thread's stake in a wait handle. */
+  stake: 7,
+  /** With the ids of handles in which it no longer has one. */
+  emptyStakes: 8,
 } as const;
 
 /** What the owner posts to a thread's port. */

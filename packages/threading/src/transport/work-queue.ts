@@ -140,7 +140,8 @@ export class QueueReader {
     const words = this.#words;
     for (;;) {
       const ticket = Atomics.load(words, HEAD);
-      if (ticket === Atomics.load(words, TAIL)) return undefined;
+      // In this order, a thread never claims an item that was queued after it was told to retire.
+      if (ticket === Atomics.load(words, TAIL) || this.#thread.mustRetire) return undefined;
       const claim = this.#tryClaim(ticket);
       Atomics.compareExchange(words, HEAD, ticket, after(ticket));
       if (claim !== undefined) return claim;

@@ -29,6 +29,18 @@ export function addSignals(cell: Cell, count: number): void {
   if (count > 0) cell.wakeAll();
 }
 
+export function removeWaiters(cell: Cell, count: number): void {
+  cell.add(Word.waiters, -count);
+  addSignals(cell, 0);
+}
+
+// The thread's own count never exceeds its share of the event's, wherever it is stopped.
+function countWaiter(cell: Cell, change: 1 | -1): void {
+  if (change > 0) cell.add(Word.waiters, 1);
+  currentHost()?.stakeIn(cell.id, cell.words.buffer).countWait(change);
+  if (change < 0) removeWaiters(cell, 1);
+}
+
 // A mutex's value is one of these, or its owner's thread id plus one.
 const FREE = 0;
 const ABANDONED = -1;
@@ -45,11 +57,13 @@ export function unlock(cell: Cell, asAbandoned = false): void {
 /** Passes a mutex on if the thread, which has ended, still owns it. */
 export function abandon(cell: Cell, id: number): void {
   if (isOwnedBy(cell, id)) unlock(cell, true);
+  // It may have been stopped between freeing the mutex and saying so.
+  else cell.wakeAll();
 }
 
 function lock(cell: Cell): boolean {
   if (cell.value > FREE) return false;
-  currentHost()?.announceMutex(cell.id, cell.words.buffer);
+  currentHost()?.stakeIn(cell.id, cell.words.buffer);
   const previous = cell.update((owner) => (owner > FREE ? owner : threadId + 1));
   if (previous > FREE) return false;
   cell.write(Word.wasAbandoned, previous === ABANDONED ? 1 : 0);
@@ -64,10 +78,7 @@ const RULES: Readonly<Record<number, Rules>> = {
     giveBack(cell, mark) {
       if (cell.read(Word.resets) === mark) addSignals(cell, 1);
     },
-    countWaiter(cell, change) {
-      cell.add(Word.waiters, change);
-      addSignals(cell, 0);
-    },
+    countWaiter,
   },
   [Kind.manualResetEvent]: {
     isAvailable: isOdd,

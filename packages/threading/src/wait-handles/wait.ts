@@ -13,6 +13,7 @@ export function waitBlocking(cell: Cell, milliseconds: number): boolean {
   const rules = rulesOf(cell);
   const mark = markOf(cell);
   if (rules.take(cell, mark)) return true;
+  if (milliseconds <= 0) return false;
   const deadline = clock.now() + milliseconds;
   rules.countWaiter?.(cell, 1);
   try {

@@ -29,7 +29,7 @@ export async function serve(setup: ThreadSetup, evaluate: Evaluate): Promise<voi
   const mayWatch = availableParallelism() > 1;
   setHost(owner);
   owner.carryOutput();
-  process.on('exit', () => owner.abandonMutexes(threadId));
+  process.on('exit', () => owner.forfeitStakes());
 
   let onWake: (() => void) | undefined;
   parentPort!.on('message', () => {
