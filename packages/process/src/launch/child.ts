@@ -6,7 +6,7 @@ import type { KillReason } from '../options/types.js';
 import { afterPoll, Pipe } from '../streams/pipe.js';
 import { since } from '../tree/clock.js';
 import { Ending, finish } from '../tree/ending.js';
-import { guard, guardSurvivors, release, stopListeningIfIdle } from '../tree/parent-exit.js';
+import { guard, guardSurvivorsSoon, release, stopListeningIfIdle } from '../tree/parent-exit.js';
 import { Tree } from '../tree/tree.js';
 import { invocationOf } from './invocation.js';
 import { refusalToStart, startError } from './start-error.js';
@@ -99,8 +99,8 @@ export class Child {
       if (this.exit !== undefined) release(this.#tree);
       return !ending.wasDenied;
     });
-    // A signal that is never followed by force, such as one to reload, need not end anything.
-    if (forceAfter !== Infinity) this.#kills.push(done);
+    // Another signal that is never followed by force, such as one to reload, need not end anything.
+    if (signal === 'SIGTERM' || forceAfter !== Infinity) this.#kills.push(done);
     return done;
   }
 
@@ -109,7 +109,7 @@ export class Child {
     for (const kill of this.#kills) await kill;
     await Promise.all([this.stdout?.finish(), this.stderr?.finish()]);
     if (this.settings.detached) return exit;
-    guardSurvivors(this.#tree);
+    guardSurvivorsSoon(this.#tree);
     // Node drops a signal that it has caught but not yet delivered when the last listener goes.
     await afterPoll();
     stopListeningIfIdle();

@@ -143,6 +143,7 @@ describe('misuse', () => {
     const attempts = [
       new Process().start(),
       Process.start({ fileName: 'true' } as never, ['a']),
+      Reflect.apply(Process.start, Process, ['true', [], { workingDirectory: '/' }]),
       Process.start({ fileName: 'true', args: [] } as never),
       child.waitForExit(NaN),
       child.kill('SIGINT' as never),

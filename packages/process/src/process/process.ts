@@ -44,12 +44,17 @@ export class Process extends EventEmitter<ProcessEvents> implements AsyncDisposa
   static start(startInfo: ProcessStartInfo): Promise<Process>;
   /** Creates and starts a process that shares the parent's streams. */
   static start(fileName: string, args?: readonly string[]): Promise<Process>;
-  static async start(program: ProcessStartInfo | string, args?: readonly string[]): Promise<Process> {
-    if (typeof program !== 'string' && args !== undefined) {
+  static async start(
+    program: ProcessStartInfo | string,
+    args?: readonly string[],
+    misplaced?: unknown,
+  ): Promise<Process> {
+    const extra = typeof program === 'string' ? misplaced : (args ?? misplaced);
+    if (extra !== undefined) {
       throw invalid(
-        'With a start info, the second argument',
-        'left out in favour of its arguments field',
-        args,
+        'With options, everything',
+        'in one start info, such as { fileName, arguments, timeout }',
+        extra,
       );
     }
     const started = new Process(

@@ -11,20 +11,15 @@ export interface Captured {
 /** Collects the streams of one job, up to its `maxOutput` between them. */
 export class Capture {
   readonly #encoding: string;
-  readonly #onOverflow: (() => void) | undefined;
   #room: number;
 
-  constructor({ encoding, maxOutput }: Job, onOverflow?: () => void) {
+  constructor({ encoding, maxOutput }: Job) {
     this.#encoding = encoding;
     this.#room = maxOutput;
-    this.#onOverflow = onOverflow;
   }
 
-  get hasOverflowed(): boolean {
-    return this.#room < 0;
-  }
-
-  stream(): Captured {
+  /** `onOverflow` is called if this is the stream that passes the limit. */
+  stream(onOverflow?: () => void): Captured {
     const decoder = decoderFor(this.#encoding);
     let text = '';
     return {
@@ -32,10 +27,10 @@ export class Capture {
         if (this.#room < 0) return;
         text += decoder.write(chunk.length > this.#room ? chunk.subarray(0, this.#room) : chunk);
         this.#room -= chunk.length;
-        if (this.#room < 0) this.#onOverflow?.();
+        if (this.#room < 0) onOverflow?.();
       },
       // A character that the limit cut in two is left out, not shown as invalid.
-      text: () => (this.hasOverflowed ? text : text + decoder.end()),
+      text: () => (this.#room < 0 ? text : text + decoder.end()),
     };
   }
 }

@@ -66,7 +66,9 @@ export function failureToStart(error: DrossError): RunResult {
 function whatHappened(code: FailureCode, { exitCode, exitSignal }: Evidence, job: Job): string {
   switch (code) {
     case 'process_failed':
-      return exitSignal ? `was ended by ${exitSignal}` : `exited with code ${String(exitCode)}`;
+      return exitCode === undefined
+        ? `was ended by ${exitSignal ?? 'a signal'}`
+        : `exited with code ${exitCode}`;
     case 'timed_out':
       return `did not finish within its timeout of ${job.timeout} ms`;
     case 'cancelled':

@@ -56,6 +56,11 @@ test('a stage that cannot start ends the ones before it', async () => {
   });
 });
 
+test('output past maxOutput is laid to the stage that wrote it', async () => {
+  const error = errorOf(await pipeline(sh('yes >&2'), ['cat'], { maxOutput: 10 }));
+  expect(error.message).toMatch(/^"sh" \(stage 1 of 2\) wrote more than the 10 bytes/);
+});
+
 test('a timeout ends every stage, and what a finished one left', async () => {
   let pids: number[] = [];
   for (let timeout = 300; pids.length < 2; timeout *= 2) {

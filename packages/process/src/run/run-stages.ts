@@ -4,7 +4,7 @@ import { refusalToStart } from '../launch/start-error.js';
 import { onAbort } from '../options/abort.js';
 import type { Command, Settings } from '../options/settings.js';
 import { now, since } from '../tree/clock.js';
-import { Capture } from './capture.js';
+import { Capture, type Captured } from './capture.js';
 import type { Job } from './job.js';
 import { failure, type FailureCode, failureToStart, nameOf, type RunResult } from './outcome.js';
 import { Stage } from './stage.js';
@@ -16,14 +16,12 @@ export async function runStages(commands: readonly Command[], job: Job): Promise
 
   const stages: Stage[] = [];
   let interruption: { code: FailureCode; index: number; done: Promise<unknown> } | undefined;
-  const interrupt = (code: FailureCode): void => {
-    const running = stages.findIndex(({ child }) => child.exit === undefined);
+  const interrupt = (code: FailureCode, index = stages.findIndex(({ child }) => !child.exit)): void => {
     // A timeout or abort that comes after the last exit has stopped nothing.
-    if (running < 0 && code !== 'limit_exceeded') return;
-    const index = code === 'limit_exceeded' ? stages.length - 1 : running;
-    interruption ??= { code, index, done: killAll(stages) };
+    if (index >= 0) interruption ??= { code, index, done: killAll(stages) };
   };
-  const capture = new Capture(job, () => interrupt('limit_exceeded'));
+  const capture = new Capture(job);
+  const streamOf = (index: number): Captured => capture.stream(() => interrupt('limit_exceeded', index));
 
   const started = now();
   for (const [index, command] of commands.entries()) {
@@ -34,11 +32,11 @@ export async function runStages(commands: readonly Command[], job: Job): Promise
       await Promise.all(stages.map((stage) => stage.child.closed));
       return failureToStart(await child);
     }
-    const stage = new Stage(child, capture);
+    const stage = new Stage(child, streamOf(index));
     stages.at(-1)?.feed(stage);
     stages.push(stage);
   }
-  const output = capture.stream();
+  const output = streamOf(stages.length - 1);
   stages.at(-1)!.child.stdout?.connect(output);
   if (job.input) void stages[0]!.input!.write(job.input);
   void stages[0]!.input?.close();

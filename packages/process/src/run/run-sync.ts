@@ -46,12 +46,14 @@ export function runSync(
   const interruption = interruptionBy(spawned.error);
   tree.plant(spawned.pid, () => false);
   if (interruption) finishSync([new Ending(tree, { signal: 'SIGTERM', forceAfter: job.forceAfter })]);
-  else if (!job.detached) guardSurvivors(tree);
+  else if (!job.detached) guardSurvivors([tree]);
 
   const capture = new Capture(job);
   const [stderr, stdout] = [textOf(spawned.stderr, capture), textOf(spawned.stdout, capture)];
   if (!interruption && spawned.status === 0) return ok({ stdout, stderr, exitCode: 0, elapsed });
-  const exit = { exitCode: spawned.status ?? undefined, exitSignal: spawned.signal ?? undefined };
+  // Node gives a real-time signal an empty name.
+  const exitSignal = spawned.signal?.length ? spawned.signal : undefined;
+  const exit = { exitCode: spawned.status ?? undefined, exitSignal };
   const culprit = { name: nameOf(file), complaint: stderr, ...exit, stdout, stderr };
   return failure(interruption ?? 'process_failed', culprit, job);
 }

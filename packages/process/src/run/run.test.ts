@@ -1,7 +1,7 @@
 import { DrossError, TimeSpan } from '@dross/core-types/protocol';
 import { run, runSync } from '@dross/process';
 import { describe, expect, test } from '@jest/globals';
-import { errorOf, runProgram } from '../fixtures/support.js';
+import { errorOf, linuxTest, runProgram } from '../fixtures/support.js';
 
 describe.each([
   ['run', run],
@@ -121,6 +121,14 @@ describe.each([
       code: 'invalid_argument',
       message: expect.stringMatching(message),
     });
+  });
+});
+
+linuxTest('runSync reports death by a signal that has no name', () => {
+  expect(errorOf(runSync('sh', ['-c', 'kill -40 $$']))).toMatchObject({
+    message: '"sh" was ended by a signal',
+    exitCode: undefined,
+    exitSignal: undefined,
   });
 });
 

@@ -1,21 +1,19 @@
 import type { Child } from '../launch/child.js';
 import { afterPoll } from '../streams/pipe.js';
 import { Writer } from '../streams/writer.js';
-import type { Capture, Captured } from './capture.js';
+import type { Captured } from './capture.js';
 
 /** One running program of a pipeline. */
 export class Stage {
   readonly input: Writer | undefined;
-  readonly errors: Captured;
   #hasBrokenPipe = false;
 
   constructor(
     readonly child: Child,
-    capture: Capture,
+    readonly errors: Captured,
   ) {
     const { stdin } = child.handle;
     this.input = stdin ? new Writer(stdin, child.settings.encoding) : undefined;
-    this.errors = capture.stream();
     child.stderr?.connect({
       data: (chunk) => {
         // Node's pipes are sockets, on which a program that a shell would end in silence complains of a reset.

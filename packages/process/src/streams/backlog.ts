@@ -1,29 +1,20 @@
 import { DrossError } from '@dross/core-types/protocol';
 import { clearInterval, setInterval } from 'node:timers';
+import { Allowance, type Situation, TICK } from './allowance.js';
 import type { Pipe } from './pipe.js';
 import { Spool } from './spool.js';
 
-/** How far the child may run ahead of a reader that keeps reading. */
-const USUAL_ALLOWANCE = 2 ** 20;
-const TICK = 25;
-/** Milliseconds without a read, after which the reader is taken to be waiting for the child and not just slow. */
-const PATIENCE = { short: 100, long: 1000 };
-
-/**
- * Output that the child has written and nobody has read. It chooses between two evils: holding the child back,
- * which deadlocks if the reader is waiting for the child, and storing without bound, which fills the disk if the
- * reader is merely slow. So it holds the child back at an allowance, and doubles that whenever the reader stalls.
- */
+/** Output that the child has written and nobody has read. Past its `Allowance`, the child is held back. */
 export class Backlog {
   /** Set by the reader on every read, also one that it serves from its own buffer. */
   wasRead = false;
-  /** Open `for await` loops. Such a reader comes back however long it takes. */
+  /** Open `for await` loops. Such a reader means to come back. */
   loops = 0;
 
   readonly #pipe: Pipe;
   readonly #isCallerWaiting: () => boolean;
   readonly #spool = new Spool();
-  #allowance = USUAL_ALLOWANCE;
+  readonly #allowance = new Allowance();
   #hasReader = false;
   #hasEnded = false;
   #error: Error | undefined;
@@ -37,7 +28,7 @@ export class Backlog {
     pipe.connect({
       data: (chunk) => {
         this.#spool.push(chunk);
-        if (this.#spool.size >= this.#allowance) this.#holdBack();
+        if (this.#spool.size >= this.#allowance.bytes) this.#holdBack();
         this.#wakeReader();
       },
       end: (error) => {
@@ -77,8 +68,8 @@ export class Backlog {
 
   #take(): Buffer {
     const chunk = this.#spool.take();
-    if (this.#spool.size === 0) this.#allowance = USUAL_ALLOWANCE;
-    if (this.#spool.size < this.#allowance) this.#letGo();
+    if (this.#spool.size === 0) this.#allowance.reset();
+    if (this.#spool.size < this.#allowance.bytes) this.#letGo();
     return chunk;
   }
 
@@ -88,22 +79,20 @@ export class Backlog {
   }
 
   #holdBack(): void {
-    if (this.#patience() === 0) return;
+    if (this.#situation() === 'ignored') return;
     this.#pipe.pause();
-    let idle = 0;
     this.#stallWatch ??= setInterval(() => {
-      idle = this.wasRead ? 0 : idle + TICK;
+      if (this.wasRead) this.#allowance.noteRead();
+      else this.#allowance.noteIdleTick(this.#situation(), this.#spool.size);
       this.wasRead = false;
-      if (idle < this.#patience()) return;
-      this.#allowance = 2 * this.#spool.size;
-      this.#letGo();
+      if (this.#spool.size < this.#allowance.bytes) this.#letGo();
     }, TICK).unref();
   }
 
-  #patience(): number {
-    if (this.#isCallerWaiting()) return this.#hasReader ? PATIENCE.short : 0;
-    if (!this.#hasReader) return PATIENCE.short;
-    return this.loops > 0 ? Infinity : PATIENCE.long;
+  #situation(): Situation {
+    if (this.#isCallerWaiting()) return this.#hasReader ? 'awaited' : 'ignored';
+    if (!this.#hasReader) return 'unread';
+    return this.loops > 0 ? 'looping' : 'reading';
   }
 
   #letGo(): void {

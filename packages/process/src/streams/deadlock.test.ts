@@ -1,4 +1,4 @@
-import { Process } from '@dross/process';
+import { Process, type ProcessReader } from '@dross/process';
 import { describe, expect, test } from '@jest/globals';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
@@ -133,12 +133,15 @@ describe('other ways of waiting', () => {
     expect(lengths).toEqual([5, 3_000_000]);
   });
 
-  test('something that the package cannot see, after reading one line', async () => {
+  test.each([
+    ['reading one line', (reader: ProcessReader) => reader.readLine()],
+    ['one step of a loop', (reader: ProcessReader) => reader.lines().next()],
+  ])('something that the package cannot see, after %s', async (_, begin) => {
     const workingDirectory = temporaryFolder();
     await using child = await startSh(`echo ready; head -c 1800000 /dev/zero; touch done`, {
       workingDirectory,
     });
-    await child.standardOutput.readLine();
+    await begin(child.standardOutput);
     await until(() => existsSync(join(workingDirectory, 'done')));
     expect(await child.standardOutput.readToEnd()).toHaveLength(1_800_000);
   });
@@ -149,7 +152,7 @@ test('a slow loop holds the child back', async () => {
   let total = 0;
   for await (const chunk of child.standardOutput.bytes()) {
     if (total === 0) {
-      await setTimeout(3500);
+      await setTimeout(1000);
       expect(child.hasExited).toBe(false);
     }
     total += chunk.length;

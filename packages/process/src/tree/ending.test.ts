@@ -155,6 +155,35 @@ describe('kill', () => {
     expect(child).toMatchObject({ exitCode: 0, killReason: 'killed' });
   });
 
+  test('without force, is waited for until the descendants have cleaned up too', async () => {
+    const controller = new AbortController();
+    const descendant = `trap 'sleep 0.5; echo cleaned; exit' TERM; echo ready; ${POLITE}`;
+    const child = await startSh('sh -c "$DESCENDANT" & wait', {
+      environment: { DESCENDANT: descendant },
+      signal: controller.signal,
+      forceAfter: Infinity,
+    });
+    await child.standardOutput.readLine();
+    controller.abort();
+    expect(await child.standardOutput.readToEnd()).toBe('cleaned\n');
+  });
+
+  linuxTest('of many children at once does not read the process table for each', async () => {
+    const { listings, codes } = await answerOf(`
+      const controller = new AbortController();
+      const runs = Array.from({ length: 100 }, () => run('sleep', ['300'], { signal: controller.signal }));
+      let listings = 0;
+      const { readdirSync } = fs;
+      fs.readdirSync = (path) => (listings++, readdirSync(path));
+      (await import('node:module')).syncBuiltinESMExports();
+      controller.abort();
+      const codes = (await Promise.all(runs)).map(({ error }) => error.code);
+      return { listings, codes };`);
+    expect(codes).toEqual(Array(100).fill('cancelled'));
+    expect(listings).toBeGreaterThan(0);
+    expect(listings).toBeLessThan(200);
+  });
+
   test('sends the chosen signal, and a second kill can bring force', async () => {
     const child = await startSh(`trap 'echo reload' HUP; echo ready; ${POLITE}`);
     await child.standardOutput.readLine();

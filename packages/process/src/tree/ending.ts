@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { now, sleepSync } from './clock.js';
 import type { Entry } from './entry.js';
-import { readTable, sendSignal, stillHoldsPid } from './system.js';
+import { readTable, recentTable, sendSignal, stillHoldsPid } from './system.js';
 import { identityOf, type Tree } from './tree.js';
 
 /** How long a process may outlast SIGKILL, as one stuck on a dead disk does, before it is left to the system. */
@@ -21,7 +21,6 @@ export class Ending {
   /** Whether some member could not be signalled. */
   wasDenied = false;
 
-  readonly #tree: Tree;
   readonly #signal: NodeJS.Signals;
   readonly #askAt: number;
   readonly #forceAt: number;
@@ -29,8 +28,10 @@ export class Ending {
   readonly #beyondReach = new Set<string>();
   #hasAsked = false;
 
-  constructor(tree: Tree, { signal, forceAfter, delay = 0 }: EndingPlan) {
-    this.#tree = tree;
+  constructor(
+    readonly tree: Tree,
+    { signal, forceAfter, delay = 0 }: EndingPlan,
+  ) {
     this.#signal = signal;
     this.#askAt = now() + delay;
     this.#forceAt = this.#askAt + Math.max(forceAfter, 0);
@@ -38,8 +39,8 @@ export class Ending {
 
   /** Sends the signals that are due. Returns whether anything is left to wait for. */
   step(table: readonly Entry[]): boolean {
-    const members = this.#tree.members(table).filter((member) => !this.#beyondReach.has(identityOf(member)));
-    const { root } = this.#tree;
+    const members = this.tree.members(table).filter((member) => !this.#beyondReach.has(identityOf(member)));
+    const { root } = this.tree;
     // Where the table is missing or hides it, the child itself can still be ended.
     const unlistedRoot = table.some(({ pid }) => pid === root) ? undefined : root;
     const time = now();
@@ -73,7 +74,8 @@ export class Ending {
 
 /** The first signals are sent before this returns. */
 export async function finish(ending: Ending): Promise<void> {
-  for (let round = 0; ending.step(readTable()); round++) await setTimeout(pauseAfter(round));
+  for (let round = 0; ending.step(recentTable(ending.tree.created)); round++)
+    await setTimeout(pauseAfter(round));
 }
 
 export function finishSync(endings: readonly Ending[]): void {

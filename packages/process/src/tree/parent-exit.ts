@@ -1,9 +1,9 @@
 // Ends the trees when this program ends. It listens only while there is one, because a program with a signal
 // listener cannot be interrupted in the middle of synchronous work.
-import { clearInterval, setInterval } from 'node:timers';
+import { clearInterval, setImmediate, setInterval } from 'node:timers';
 import { Ending, finishSync } from './ending.js';
 import { readTable } from './system.js';
-import type { Tree } from './tree.js';
+import { Tree } from './tree.js';
 
 /** SIGQUIT is left alone, so that Ctrl-\ still ends a program that is stuck in synchronous work. */
 const FATAL_SIGNALS = ['SIGTERM', 'SIGINT', 'SIGHUP'] as const;
@@ -14,6 +14,7 @@ const KEYBOARD_DELAY = 1000;
 const SURVIVOR_CHECK_INTERVAL = 5000;
 
 const guarded = new Set<Tree>();
+const justExited: Tree[] = [];
 const survivors = new Set<Tree>();
 let survivorCheck: NodeJS.Timeout | undefined;
 let isListening = false;
@@ -28,15 +29,20 @@ export function guard(tree: Tree): void {
   for (const signal of FATAL_SIGNALS) process.prependListener(signal, listener);
 }
 
-/** For a tree whose child has exited: guards it for as long as anything else in it lives. */
-export function guardSurvivors(tree: Tree): void {
-  if (!tree.hasSurvivors()) {
-    release(tree);
-    return;
+/** For trees whose child has exited: guards each for as long as anything else in it lives. */
+export function guardSurvivors(trees: readonly Tree[]): void {
+  const inhabited = new Set(Tree.withSurvivors(trees));
+  for (const tree of trees) if (!inhabited.has(tree)) release(tree);
+  for (const tree of inhabited) {
+    guard(tree);
+    survivors.add(tree);
+    survivorCheck ??= setInterval(releaseEnded, SURVIVOR_CHECK_INTERVAL).unref();
   }
-  guard(tree);
-  survivors.add(tree);
-  survivorCheck ??= setInterval(releaseEnded, SURVIVOR_CHECK_INTERVAL).unref();
+}
+
+/** Likewise, at the end of this turn of the event loop, so that children which exit together share one search. */
+export function guardSurvivorsSoon(tree: Tree): void {
+  if (justExited.push(tree) === 1) setImmediate(() => guardSurvivors(justExited.splice(0)));
 }
 
 export function release(tree: Tree): void {

@@ -1,5 +1,6 @@
 // What differs between operating systems in finding and signalling processes.
 import { spawnSync } from 'node:child_process';
+import { now } from './clock.js';
 import type { Entry } from './entry.js';
 import { isCurrent, readProcTable } from './proc-table.js';
 import { readPsTable } from './ps-table.js';
@@ -8,10 +9,24 @@ export function hasProc(): boolean {
   return process.platform === 'linux' || process.platform === 'android';
 }
 
+let latest: { table: readonly Entry[]; begun: number; expires: number } | undefined;
+
 /** Empty where it cannot be read, and on Windows, where `taskkill` walks the tree. */
-export function readTable(): Entry[] {
+export function readTable(): readonly Entry[] {
   if (process.platform === 'win32') return [];
-  return hasProc() ? readProcTable() : readPsTable();
+  const begun = now();
+  const table = hasProc() ? readProcTable() : readPsTable();
+  const ended = now();
+  latest = { table, begun, expires: ended + (ended - begun) };
+  return table;
+}
+
+/**
+ * A table that was read after `time`. One serves for as long again as it took to read, because reading it for
+ * each of hundreds of trees that end together would block this thread for many seconds.
+ */
+export function recentTable(time: number): readonly Entry[] {
+  return latest && latest.begun > time && now() < latest.expires ? latest.table : readTable();
 }
 
 /** Whether a process from an earlier table still has its pid, as far as the system can tell cheaply. */

@@ -48,8 +48,7 @@ export class Tree {
       if (siblings) siblings.push(entry);
       else children.set(entry.parent, [entry]);
       const isRoot = entry.pid === root && entry.parent === process.pid;
-      if (isRoot || entry.markers.includes(this.marker) || this.#known.has(identityOf(entry)))
-        members.add(entry);
+      if (isRoot || this.#recognises(entry)) members.add(entry);
     }
     for (const member of members) {
       // The table is not read in one instant, so an older "child" belongs to an earlier holder of the pid.
@@ -61,13 +60,17 @@ export class Tree {
     return living;
   }
 
-  /** Whether the child, which has exited, left a process behind. Only /proc is cheap enough to ask. */
-  hasSurvivors(): boolean {
-    if (!hasProc()) return false;
-    const table = now() - this.created < PID_CYCLE ? readProcTableAfter(this.#rootPid) : readProcTable();
-    return table.some(
-      (entry) =>
-        !entry.isZombie && (entry.markers.includes(this.marker) || this.#known.has(identityOf(entry))),
+  /** Those whose child, which has exited, left a process behind. Only /proc is cheap enough to ask. */
+  static withSurvivors(trees: readonly Tree[]): Tree[] {
+    if (!hasProc()) return [];
+    const oldest = trees.reduce((a, b) => (a.created <= b.created ? a : b));
+    const table = now() - oldest.created < PID_CYCLE ? readProcTableAfter(oldest.#rootPid) : readProcTable();
+    return trees.filter((tree) => table.some((entry) => !entry.isZombie && tree.#recognises(entry)));
+  }
+
+  #recognises(entry: Entry): boolean {
+    return (
+      entry.markers.includes(this.marker) || (this.#known.size > 0 && this.#known.has(identityOf(entry)))
     );
   }
 }
