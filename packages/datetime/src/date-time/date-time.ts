@@ -1,11 +1,5 @@
-import {
-  adopt,
-  defineValueType,
-  type Order,
-  type Result,
-  TimeSpan,
-  type TimeSpanInput,
-} from '@dross/core-types/protocol';
+import type { Order, Result } from '@dross/core-types';
+import { adopt, defineValueType, TimeSpan, type TimeSpanInput } from '@dross/core-types/protocol';
 import { isoWeek, isoWeekYear } from '../calendar/calendar.js';
 import * as civil from '../calendar/civil.js';
 import { attempt, checkInteger, checkList, checkOptions, checkRange } from '../support/arguments.js';
@@ -38,6 +32,13 @@ import type {
   DateTimeUnit,
   DisambiguationOptions,
 } from './types.js';
+
+declare module '@dross/core-types' {
+  interface ValueAtoms {
+    /** A date, a time of day or both. */
+    datetime: DateTime;
+  }
+}
 
 /**
  * An immutable date, time of day or both, with or without a zone, exact to the nanosecond. The calendar is
@@ -111,10 +112,12 @@ export class DateTime {
   static from(source: DateTimeInput, options?: DateTimeParseOptions): DateTime {
     const settings = input.settingsOf(options);
     if (typeof source === 'string') return new DateTime(parseText(source, settings));
-    return (
-      adopt(DateTime, source) ??
-      new DateTime(input.fromObject(source, settings, (text) => parseText(text, settings)))
-    );
+    const own = adopt(DateTime, source);
+    if (own === undefined) {
+      return new DateTime(input.fromObject(source, settings, (text) => parseText(text, settings)));
+    }
+    if (own.state.zone !== undefined || settings.zone === undefined) return own;
+    return new DateTime(input.withZone(own.state, settings.zone, settings));
   }
 
   /** The wall clock that is a number of ticks of 100 ns after 0001-01-01T00:00:00, as in .NET. */
@@ -489,7 +492,10 @@ export class DateTime {
     return formatIntl(this.state, locale, options);
   }
 
-  /** The value in every standard format, without repeats. `parse` with the same locale reads each one. */
+  /**
+   * The value in every standard format, without repeats, by default in the invariant culture. If `locale` is
+   * given, `parse` with that locale reads each one.
+   */
   getDateTimeFormats(locale?: string): string[] {
     return formatAll(this.state, locale);
   }

@@ -46,6 +46,8 @@ export function settingsOf(options: DateTimeParseOptions | undefined): Settings 
     options,
     "{ locale: 'en-GB', zone: 'Europe/London' }",
   );
+  // Intl's name for the option. Ignoring it would leave the value without its zone.
+  if ('timeZone' in options) throw new DrossError('invalid_argument', 'The option is zone, not timeZone');
   if (locale !== undefined) checkLocale(locale);
   if (disambiguation !== undefined) checkChoice('disambiguation', disambiguation, DISAMBIGUATIONS);
   return { locale, zone: optionalZone(zone), disambiguation };

@@ -22,7 +22,11 @@ export function createState(
   zone: Zone | undefined,
   precision: DateTimePrecision,
 ): State {
-  if (wall >= MIN_SECONDS && wall <= MAX_SECONDS) return { wall, nanosecond, offset, zone, precision };
+  return { wall: checkWall(wall), nanosecond, offset, zone, precision };
+}
+
+export function checkWall(wall: number): number {
+  if (wall >= MIN_SECONDS && wall <= MAX_SECONDS) return wall;
   const side = wall < MIN_SECONDS ? 'before' : wall > MAX_SECONDS ? 'after' : 'far outside';
   throw new DrossError(
     'out_of_range',

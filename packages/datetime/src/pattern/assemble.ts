@@ -10,12 +10,11 @@ import {
   SECONDS_PER_DAY,
   secondOf,
   timeProblem,
-  WEEKDAY_NAMES,
 } from '../calendar/civil.js';
 import { fromEpochMilliseconds, type Settings } from '../date-time/input.js';
-import { atMoment } from '../date-time/state.js';
+import { atMoment, checkWall } from '../date-time/state.js';
 import { readOrdinalDate, readWeekDate } from '../text/parse-iso.js';
-import { expandYear, readDate, readHour12, type Reading, unreadable } from '../text/reading.js';
+import { expandYear, readDate, readHour12, type Reading, unreadable, wrongWeekday } from '../text/reading.js';
 import { LOCAL, UTC, type Zone } from '../time-zone/zone.js';
 import { FIELDS, type NumberToken, type Pattern } from './write.js';
 
@@ -46,11 +45,11 @@ export function assemble(found: Found, pattern: Pattern, settings: Settings): Re
   const hasDate = names.some((name) => !TIME_FIELDS.includes(name));
   if (!hasDate && !hasTime) throw unreadable('the pattern has no field of a date or a time');
   const { hour12, halfOfDay, minute = 0, second = 0 } = fields;
-  const hour = fields.hour ?? (hour12 === undefined ? 0 : readHour12(hour12, halfOfDay === 2));
+  const hour = fields.hour ?? readHour12(hour12 ?? 12, halfOfDay === 2);
   const days = hasDate ? daysOf(fields, pattern, settings) : 0;
   const problem = timeProblem(hour, minute, second === 60 ? 59 : second);
   if (problem !== undefined) throw unreadable(problem);
-  checkAgreement(fields, days * SECONDS_PER_DAY + hour * 3600 + minute * 60);
+  checkAgreement(fields, checkWall(days * SECONDS_PER_DAY + hour * 3600 + minute * 60));
   const precision = hasDate ? (hasTime ? 'datetime' : 'date') : 'time';
   return { precision, days, hour, minute, second, nanosecond: nanosecond ?? 0, offset, zone };
 }
@@ -105,10 +104,8 @@ function checkAgreement(fields: Fields, wall: number): void {
     if (field === 'unixTime' || field === 'second' || (field === 'hour12' && value === 0)) continue;
     const actual = FIELDS[field](wall);
     if (actual === value) continue;
-    throw unreadable(
-      field === 'weekday'
-        ? `the weekday contradicts the date, which is a ${WEEKDAY_NAMES[actual - 1]!}`
-        : `the ${fieldName(field)} is ${value}, but the other fields make it ${actual}`,
-    );
+    if (field === 'weekday') throw wrongWeekday(dayOf(wall));
+    if (field === 'halfOfDay') throw unreadable(`AM or PM contradicts the hour, which is ${hourOf(wall)}`);
+    throw unreadable(`the ${fieldName(field)} is ${value}, but the other fields make it ${actual}`);
   }
 }

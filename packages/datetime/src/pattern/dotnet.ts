@@ -63,9 +63,7 @@ function standardPattern(letter: string, culture: Culture): Pattern {
 }
 
 function customPattern(source: string, culture: Culture): Pattern {
-  if (/%Y|%[a-zA-Z][^%]*%[a-zA-Z]/.test(source.replace(/'[^']*'|"[^"]*"|\\[^]/g, ''))) {
-    throw badPattern(source, 'it looks like a strftime pattern, which format() and strptime() take');
-  }
+  refuseOtherSyntax(source);
   const pieces = source.match(PIECE)!.map((piece) => piece.replace(/^%(?=[^])/, ''));
   const months = pieces.includes('d') || pieces.includes('dd') ? culture.monthsInDates : culture.months;
   const tokens = pieces.map((piece) => {
@@ -76,6 +74,21 @@ function customPattern(source: string, culture: Culture): Pattern {
     return tokenOf(piece, culture, months);
   });
   return { tokens, digits: culture.digits };
+}
+
+/** .NET would copy these mistakes into the text. */
+function refuseOtherSyntax(source: string): void {
+  const unquoted = source.replace(/'[^']*'|"[^"]*"|\\[^]/g, '');
+  if (/%Y|%[a-zA-Z][^%]*%[a-zA-Z]/.test(unquoted)) {
+    throw badPattern(source, 'it looks like a strftime pattern, which format() and strptime() take');
+  }
+  if (/^(iso|rfc)\d+$/.test(source)) throw badPattern(source, 'the named formats go to format()');
+  if (/YY|DD/.test(unquoted)) {
+    throw badPattern(
+      source,
+      'the year is yyyy and the day dd, in lower case. Quote letters that are plain text',
+    );
+  }
 }
 
 function tokenOf(piece: string, culture: Culture, months: Culture['months']): Token {

@@ -6,6 +6,8 @@ import type { NameToken, NumberToken, Pattern, Token } from './write.js';
 type Table<T> = Partial<Record<string, T>>;
 
 const PIECE = /%([-_0^]*)(\d{0,2})(:{1,2}z|E[cCxXyY]|O[bBhdeHImMSuUVwWy]|[^]?)|[^%]+/g;
+/** A .NET format, or a misspelt name of a standard. */
+const OTHER_SYNTAX = /yyyy|MM.dd|HH.mm|^(rfc|iso).?\d|^[dfgmorstuy]$/i;
 const PADS: Table<string> = { '-': '', _: ' ', '0': '0' };
 const LITERALS: Table<string> = { '%': '%', n: '\n', t: '\t' };
 const OFFSETS: Table<'basic' | 'minutes' | 'seconds'> = { z: 'basic', ':z': 'minutes', '::z': 'seconds' };
@@ -49,7 +51,7 @@ const SHORTHANDS: Table<[expansion: string, format?: string]> = {
 
 export function strftimePattern(source: string, culture: Culture): Pattern {
   return compiled(culture, `strftime ${source}`, () => {
-    if (!source.includes('%') && /yyyy|MM.dd|HH.mm|^(rfc|iso).?\d/i.test(source)) {
+    if (!source.includes('%') && OTHER_SYNTAX.test(source)) {
       throw badPattern(
         source,
         'it has no % directive. The named formats are iso8601, rfc3339 and rfc2822; a .NET pattern goes to ' +

@@ -1,7 +1,15 @@
 // RFC 2822, the three forms of HTTP dates, and what people and programs commonly write in English.
 import { dayOfWeek, MONTH_NAMES, WEEKDAY_NAMES } from '../calendar/civil.js';
 import { parseOffset } from '../time-zone/zone.js';
-import { expandYear, readDate, readFraction, readHour12, type Reading, unreadable } from './reading.js';
+import {
+  expandYear,
+  readDate,
+  readFraction,
+  readHour12,
+  type Reading,
+  unreadable,
+  wrongWeekday,
+} from './reading.js';
 
 /** Which of day and month comes first in a date such as `5/1/2008`. */
 export type FieldOrder = 'day' | 'month' | undefined;
@@ -72,7 +80,7 @@ function readDays(fields: Fields, year: string, order: FieldOrder): number {
       : orderFields(Number(fields.first), Number(fields.next), year, order);
   const days = readDate(year.length === 2 ? expandYear(Number(year)) : Number(year), month, day);
   if (weekday !== undefined && readName(weekday, WEEKDAY_NAMES, 'weekday') !== dayOfWeek(days)) {
-    throw unreadable(`the weekday contradicts the date, which is a ${WEEKDAY_NAMES[dayOfWeek(days) - 1]!}`);
+    throw wrongWeekday(days);
   }
   return days;
 }
@@ -88,7 +96,7 @@ function orderFields(
   if (year.length === 4 && !hasTwoReadings) return [Math.min(first, next), Math.max(first, next)];
   throw unreadable(
     `the order of ${year.length === 4 ? 'day and month' : 'day, month and year'} is ambiguous. Pass the option ` +
-      "locale, such as 'en-US' for month first or 'en-GB' for day first, or use parseExact",
+      "locale with one that has the month first ('en-US') or the day first ('en-GB'), or use parseExact",
   );
 }
 

@@ -1,5 +1,13 @@
 import { DrossError } from '@dross/core-types/protocol';
-import { dateProblem, daysFromCivil, SECONDS_PER_DAY, secondOfDay, timeProblem } from '../calendar/civil.js';
+import {
+  dateProblem,
+  dayOfWeek,
+  daysFromCivil,
+  SECONDS_PER_DAY,
+  secondOfDay,
+  timeProblem,
+  WEEKDAY_NAMES,
+} from '../calendar/civil.js';
 import type { Settings } from '../date-time/input.js';
 import { atMoment, atWall, type State } from '../date-time/state.js';
 import type { DateTimePrecision } from '../date-time/types.js';
@@ -23,6 +31,10 @@ export interface Reading {
 /** Why text cannot be read. The caller adds the text itself. */
 export function unreadable(reason: string): DrossError {
   return new DrossError('parse_error', reason);
+}
+
+export function wrongWeekday(days: number): DrossError {
+  return unreadable(`the weekday contradicts the date, which is a ${WEEKDAY_NAMES[dayOfWeek(days) - 1]!}`);
 }
 
 export function readDate(year: number, month: number, day: number): number {
