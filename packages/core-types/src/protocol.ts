@@ -14,6 +14,7 @@ export {
   ErrorCategory,
   type ErrorCodeDefinition,
 } from './errors/dross-error.js';
+export { checkBoolean, checkFunction, checkOptions, invalid } from './protocol/arguments.js';
 export { describe } from './protocol/describe.js';
 export { order, type Order } from './protocol/order.js';
 export {

@@ -1,14 +1,17 @@
 import { order, type Order } from '../protocol/order.js';
+import { typeOf } from '../protocol/type.js';
 
 /** The built-in kind of an object. Unlike `instanceof`, it also knows objects from another realm. */
 export function tagOf(input: unknown): string {
   return Object.prototype.toString.call(input).slice(8, -1);
 }
 
-/** A view of a `Uint8Array` or an array buffer, without a copy. */
+/** A view of a `Uint8Array`, an array buffer or `Data`, without a copy. */
 export function viewBytes(input: unknown): Uint8Array | undefined {
   const tag = tagOf(input);
   if (tag === 'Uint8Array') return input as Uint8Array;
+  const type = typeOf(input);
+  if (type?.name === 'Data') return type.pack(input) as Uint8Array;
   return tag === 'ArrayBuffer' || tag === 'SharedArrayBuffer'
     ? new Uint8Array(input as ArrayBuffer)
     : undefined;

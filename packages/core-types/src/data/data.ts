@@ -1,4 +1,5 @@
 import { DrossError } from '../errors/dross-error.js';
+import { toPosition } from '../protocol/arguments.js';
 import { describe } from '../protocol/describe.js';
 import type { Order } from '../protocol/order.js';
 import { adopt } from '../protocol/type.js';
@@ -90,12 +91,12 @@ export class Data implements Iterable<number> {
 
   /** The byte at `index`. A negative index counts from the end. */
   at(index: number): number | undefined {
-    return this.bytes.at(index);
+    return this.bytes.at(toPosition(index));
   }
 
   /** The bytes from `start` up to `end`. Negative positions count from the end. */
-  slice(start?: number, end?: number): Data {
-    return new Data(this.bytes.slice(start, end));
+  slice(start = 0, end = Infinity): Data {
+    return new Data(this.bytes.slice(toPosition(start), toPosition(end)));
   }
 
   /** These bytes followed by `parts`. */
@@ -133,7 +134,7 @@ export class Data implements Iterable<number> {
     return toBase64(this.bytes);
   }
 
-  /** Base64. To read the bytes as text, use `decodeText(data.toBytes())`. */
+  /** Base64. To read the bytes as text, use `decodeText`. */
   toString(): string {
     return this.toBase64();
   }
@@ -145,7 +146,7 @@ export class Data implements Iterable<number> {
 }
 
 function bytesOf(input: DataInput): Uint8Array {
-  const bytes = adopt(Data, input)?.bytes ?? viewBytes(input);
+  const bytes = viewBytes(input);
   if (bytes !== undefined) return bytes;
   if (!Array.isArray(input)) {
     throw new DrossError(

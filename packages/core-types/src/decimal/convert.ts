@@ -1,5 +1,7 @@
 import { DrossError } from '../errors/dross-error.js';
+import { invalid } from '../protocol/arguments.js';
 import { describe } from '../protocol/describe.js';
+import { unwrapRemedy } from '../protocol/remedy.js';
 import { formatScaled } from './format.js';
 import { parseScaled } from './parse.js';
 import { round } from './rounding.js';
@@ -26,9 +28,10 @@ export function scaledFrom(input: unknown): Scaled {
     return Number.isSafeInteger(input) ? fromSafe(input, 0) : parseScaled(String(input));
   if (typeof input === 'bigint') return fromBig(input, 0);
   if (isBig(input)) return parseScaled(input.toExponential());
-  throw new DrossError(
-    'invalid_argument',
-    `A Decimal is made from a string, number, bigint, Big or Decimal, but got ${describe(input)}`,
+  throw invalid(
+    'A Decimal is made from a string, number, bigint, Big or Decimal',
+    input,
+    unwrapRemedy(input, 'asDecimal'),
   );
 }
 

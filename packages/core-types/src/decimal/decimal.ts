@@ -1,8 +1,9 @@
 import Big from 'big.js';
+import { tagOf } from '../data/bytes.js';
 import { DrossError } from '../errors/dross-error.js';
 import { describe } from '../protocol/describe.js';
 import { order } from '../protocol/order.js';
-import { adopt } from '../protocol/type.js';
+import { adopt, typeOf } from '../protocol/type.js';
 import { defineValueType } from '../protocol/value-type.js';
 import { err, ok, type Result } from '../result/result.js';
 import { abs, add, compare, multiply, negate, remainder } from './arithmetic.js';
@@ -151,7 +152,10 @@ export class Decimal {
     return new Decimal(squareRoot(this, targetFor(this, options)));
   }
 
-  /** An integer power: exact for an exponent of zero or more without options, otherwise correctly rounded. */
+  /**
+   * An integer power: exact for an exponent of zero or more without options, otherwise correctly rounded. An
+   * exponent of 2^53 or more, either way, gives NaN.
+   */
   pow(exponent: DecimalInput, options?: RoundingOptions): Decimal {
     const count = Decimal.from(exponent);
     if (count.isNaN) return count;
@@ -288,12 +292,20 @@ type Operands = readonly (DecimalInput | Iterable<DecimalInput>)[];
 function fold(operands: Operands, combine: (result: Decimal, next: Decimal) => Decimal): Decimal | undefined {
   let result: Decimal | undefined;
   for (const operand of operands) {
-    const isIterable = typeof operand === 'object' && Symbol.iterator in Object(operand);
-    for (const item of (isIterable ? operand : [operand]) as Iterable<DecimalInput>) {
+    for (const item of (isCollection(operand) ? operand : [operand]) as Iterable<DecimalInput>) {
       result = result === undefined ? Decimal.from(item) : combine(result, Decimal.from(item));
     }
   }
   return result;
+}
+
+/** Text is iterable too, but its digits are not values to add up. */
+function isCollection(operand: unknown): boolean {
+  return (
+    Symbol.iterator in Object(operand) &&
+    tagOf(operand) !== 'String' &&
+    typeOf(operand)?.name !== 'UnicodeString'
+  );
 }
 
 function extreme(operands: Operands, which: 'min' | 'max'): Decimal {

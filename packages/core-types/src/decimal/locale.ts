@@ -1,4 +1,5 @@
 import { DrossError } from '../errors/dross-error.js';
+import { invalid } from '../protocol/arguments.js';
 import { describe } from '../protocol/describe.js';
 import { toBigInt } from './convert.js';
 import { formatFixed, formatScaled } from './format.js';
@@ -12,6 +13,8 @@ const DIGIT_OPTIONS = [
   'maximumFractionDigits',
   'minimumSignificantDigits',
   'maximumSignificantDigits',
+  'roundingIncrement',
+  'roundingPriority',
 ] as const;
 
 export function formatLocale(
@@ -19,13 +22,16 @@ export function formatLocale(
   locales: string | readonly string[] | undefined,
   options: Intl.NumberFormatOptions = {},
 ): string {
+  if (Object(options) !== options) throw invalid('The options must be those of Intl.NumberFormat', options);
+  // Intl's own default writes -0.00 for a small negative value, and a Decimal has no negative zero.
+  const { style = 'decimal', notation = 'standard', signDisplay = 'negative' } = options;
   const format = (more?: Intl.NumberFormatOptions): Intl.NumberFormat =>
-    numberFormat(locales, { ...options, ...more });
+    numberFormat(locales, { ...options, signDisplay, ...more });
   if (isNotANumber(x)) return format().format(NaN);
-  const { style = 'decimal', notation = 'standard' } = options;
   const keepsScale =
     style === 'decimal' &&
     notation === 'standard' &&
+    !(options.trailingZeroDisplay === 'stripIfInteger' && isInteger(x)) &&
     DIGIT_OPTIONS.every((name) => options[name] === undefined);
   if (keepsScale && x.scale > 0) return withEveryDecimal(x, format({ minimumFractionDigits: 1 }));
   if (isInteger(x)) return format().format(toBigInt(x));

@@ -1,5 +1,5 @@
 import { DrossError } from '../errors/dross-error.js';
-import { describe } from '../protocol/describe.js';
+import { checkOptions, invalid } from '../protocol/arguments.js';
 import {
   digitCount,
   fromBig,
@@ -37,6 +37,7 @@ export interface Target {
 }
 
 const DEFAULT_PRECISION = 34;
+const OPTIONS = ['precision', 'scale', 'rounding'];
 const MODES: readonly string[] = [
   'halfExpand',
   'halfEven',
@@ -52,26 +53,18 @@ const MODES: readonly string[] = [
 export function checkRounding(rounding: RoundingMode | undefined): RoundingMode {
   if (rounding === undefined) return 'halfExpand';
   if (MODES.includes(rounding)) return rounding;
-  throw new DrossError(
-    'invalid_argument',
-    `rounding must be one of ${MODES.join(', ')}, but got ${describe(rounding)}`,
-  );
+  throw invalid(`rounding must be one of ${MODES.join(', ')}`, rounding);
 }
 
 export function checkInteger(value: number, name: string, least = -Infinity): number {
   if (Number.isSafeInteger(value) && value >= least) return value;
   const rule = least === -Infinity ? 'an integer' : `an integer of at least ${least}`;
-  throw new DrossError('invalid_argument', `${name} must be ${rule}, but got ${describe(value)}`);
+  throw invalid(`${name} must be ${rule}`, value);
 }
 
-export function targetFor(operand: Scaled, options: RoundingOptions = {}): Target {
-  if (typeof options !== 'object' || (options as unknown) === null) {
-    throw new DrossError(
-      'invalid_argument',
-      `Expected options such as { scale: 2 } or { precision: 10 }, but got ${describe(options)}`,
-    );
-  }
-  const { precision, scale, rounding } = options;
+export function targetFor(operand: Scaled, options: RoundingOptions | undefined): Target {
+  if (options !== undefined) checkOptions(options, OPTIONS);
+  const { precision, scale, rounding } = options ?? {};
   if (precision !== undefined && scale !== undefined) {
     throw new DrossError('invalid_argument', 'Give either precision or scale, but not both');
   }

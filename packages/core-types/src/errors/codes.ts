@@ -82,8 +82,15 @@ const SYSTEM_CODES: Readonly<Record<string, ErrorCode>> = {
   ERR_STRING_TOO_LONG: 'limit_exceeded',
 };
 
-/** The portable code for the `code` of one of Node's errors. */
-export function portableCode(nodeCode: unknown): ErrorCode {
-  const isKnown = typeof nodeCode === 'string' && Object.hasOwn(SYSTEM_CODES, nodeCode);
-  return isKnown ? SYSTEM_CODES[nodeCode]! : 'io_error';
+/** The portable code for one of Node's errors. Those that a signal raises are known by their name. */
+export function portableCode({
+  name,
+  code,
+}: {
+  readonly name?: unknown;
+  readonly code?: unknown;
+}): ErrorCode {
+  if (name === 'AbortError') return 'cancelled';
+  if (name === 'TimeoutError') return 'timed_out';
+  return typeof code === 'string' && Object.hasOwn(SYSTEM_CODES, code) ? SYSTEM_CODES[code]! : 'io_error';
 }

@@ -84,3 +84,7 @@ test('a subclass claims only its own instances', () => {
     new DrossError('io_error', '') instanceof AppError,
   ]).toEqual([true, true, false]);
 });
+
+test("a signal's timeout is timed_out", () => {
+  expect(DrossError.fromSystem(new DOMException('Too slow', 'TimeoutError')).code).toBe('timed_out');
+});

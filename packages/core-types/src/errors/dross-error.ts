@@ -54,6 +54,9 @@ export class ErrorCategory {
 
   /** Orders categories by name. */
   compare(other: ErrorCategory): Order {
+    if (!(other instanceof ErrorCategory)) {
+      throw new DrossError('type_mismatch', `Cannot compare an ErrorCategory with ${describe(other)}`);
+    }
     return order(this.name, other.name);
   }
 
@@ -115,6 +118,13 @@ export class DrossError extends Error {
     options: DrossErrorOptions & { readonly category: ErrorCategory },
   );
   constructor(code: string, message: string, options: DrossErrorOptions = {}) {
+    if (typeof code !== 'string' || typeof message !== 'string' || Object(options) !== options) {
+      const arrived = [code, message, options].map(describe).join(', ');
+      throw new DrossError(
+        'invalid_argument',
+        `A DrossError takes a code, a message and options such as { cause }, but got ${arrived}`,
+      );
+    }
     super(message, options);
     const category = adopt(ErrorCategory, options.category ?? ErrorCategory.GENERIC);
     if (category === undefined || !Object.hasOwn(category.codes, code)) {
@@ -137,7 +147,7 @@ export class DrossError extends Error {
   static fromSystem(error: unknown, message?: string): DrossError {
     if (error instanceof DrossError) return error;
     const source = Object(error) as { code?: unknown; errno?: unknown; name?: unknown; message?: unknown };
-    const code = source.name === 'AbortError' ? 'cancelled' : portableCode(source.code);
+    const code = portableCode(source);
     const text = message ?? (typeof source.message === 'string' ? source.message : describe(error));
     if (typeof source.errno !== 'number') return new DrossError(code, text, { cause: error });
     const translated = new DrossError(code, text, { cause: error, category: ErrorCategory.SYSTEM });

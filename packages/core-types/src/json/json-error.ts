@@ -55,6 +55,10 @@ function hintFor(token: string): string {
   if (token === '//' || token === '/*') return '. JSON has no comments; the lenient option allows them';
   if (/^['‘’“”„]/.test(token)) return '. Strings and keys need straight double quotes';
   if (/^-?(NaN|Infinity)$/.test(token)) return '. JSON has only finite numbers';
+  if (/^(True|TRUE|False|FALSE|Null|NULL|None|nil|undefined)$/.test(token))
+    return '. The words of JSON are true, false and null';
+  if (token === '`') return '. If this is a Markdown code block, remove its fences';
+  if (token === '<') return '. This looks like HTML or XML';
   if (token === '\0') return '. If the text is UTF-16, pass its bytes, or name it with the encoding option';
   return '';
 }

@@ -53,6 +53,7 @@ export class ByteLines implements LineSplitter<Uint8Array> {
   #searched = 0;
   #isOverlong = false;
   #encoding: string | undefined;
+  #isMarked = false;
   #lineFeed: readonly number[] = [10];
 
   constructor(private readonly namedEncoding: string | undefined) {}
@@ -110,9 +111,10 @@ export class ByteLines implements LineSplitter<Uint8Array> {
     const marked = detectEncoding(head, this.namedEncoding);
     // JSON starts with ASCII, so without a mark two bytes decide, however the stream is cut into chunks.
     const { encoding } = createDecoder(
-      (marked.start > 0 ? marked : detectEncoding(head.subarray(0, 2), this.namedEncoding)).encoding,
+      (marked.isMarked ? marked : detectEncoding(head.subarray(0, 2), this.namedEncoding)).encoding,
     );
     this.#lineFeed = LINE_FEEDS[encoding] ?? this.#lineFeed;
+    this.#isMarked = marked.isMarked;
     this.#drop(marked.start);
     return encoding;
   }
@@ -147,7 +149,7 @@ export class ByteLines implements LineSplitter<Uint8Array> {
   }
 
   #decode(start: number, end: number): Line {
-    const detected = { encoding: this.#encoding!, start: 0 };
+    const detected = { encoding: this.#encoding!, start: 0, isMarked: this.#isMarked };
     const decoded = decodeAs(this.#buffer.subarray(start, end), detected);
     if (decoded.ok) return decoded.value;
     const readable = decodeAs(

@@ -1,6 +1,6 @@
-import { DrossError } from '../errors/dross-error.js';
-import { describe } from '../protocol/describe.js';
+import { checkBoolean, checkOptions, invalid } from '../protocol/arguments.js';
 import { type Class, typeOfClass } from '../protocol/type.js';
+import { createDecoder } from '../text/decoder.js';
 import type { Atom } from '../value/node.js';
 
 /** Options of `parseJson` and `parseJsonLines`. */
@@ -29,11 +29,12 @@ interface Reviver {
   revive(text: string): Atom | undefined;
 }
 
+const OPTIONS = ['duplicateKeys', 'lenient', 'revive', 'encoding', 'maxDepth'];
 const DEFAULTS: Settings = { duplicateKeys: 'last', lenient: false, revivers: [], maxDepth: 1000 };
 
 export function settingsFrom(options: JsonParseOptions | undefined): Settings {
   if (options === undefined) return DEFAULTS;
-  if (typeof options !== 'object' || (options as unknown) === null) refuse('options', 'an object', options);
+  checkOptions(options, OPTIONS);
   const {
     duplicateKeys = DEFAULTS.duplicateKeys,
     lenient = false,
@@ -41,19 +42,19 @@ export function settingsFrom(options: JsonParseOptions | undefined): Settings {
     maxDepth = DEFAULTS.maxDepth,
   } = options;
   if (!['last', 'first', 'error'].includes(duplicateKeys))
-    refuse('duplicateKeys', 'last, first or error', duplicateKeys);
-  if (typeof maxDepth !== 'number' || !(maxDepth >= 0)) refuse('maxDepth', 'zero or more', maxDepth);
-  if (!Array.isArray(revive)) refuse('revive', 'an array of classes', revive);
+    throw invalid('duplicateKeys must be last, first or error', duplicateKeys);
+  if (typeof maxDepth !== 'number' || !(maxDepth >= 0))
+    throw invalid('maxDepth must be zero or more', maxDepth);
+  if (!Array.isArray(revive)) throw invalid('revive must be an array of classes', revive);
+  checkBoolean('lenient', lenient);
+  // Throws for an unknown name, which is the caller's fault and has no line or column.
+  if (options.encoding !== undefined) createDecoder(options.encoding);
   return { duplicateKeys, lenient, revivers: revive.map(reviverOf), maxDepth };
 }
 
 function reviverOf(type: unknown): Reviver {
   const traits = typeOfClass(type)?.traits;
   if (traits?.revive === undefined)
-    refuse('Each class in revive', 'one with a text form, such as DateTime or TimeSpan', type);
+    throw invalid('Each class in revive must be one with a text form, such as DateTime or TimeSpan', type);
   return traits as Reviver;
-}
-
-function refuse(name: string, rule: string, input: unknown): never {
-  throw new DrossError('invalid_argument', `${name} must be ${rule}, but got ${describe(input)}`);
 }

@@ -190,3 +190,12 @@ test('hostile input is answered within a small heap', () => {
   );
   expect([child.stdout, child.status]).toEqual(['limit_exceeded NaN NaN\n', 0]);
 });
+
+test.each([
+  ['```json\n{}\n```', 'remove its fences'],
+  ['<!doctype html>', 'HTML or XML'],
+  ['{"on": True}', 'true, false and null'],
+  ['[None]', 'true, false and null'],
+])('%j is recognised as something other than JSON', (text, hint) => {
+  expect(parseJson(text).error.message).toContain(hint);
+});

@@ -1,6 +1,8 @@
 import { viewBytes } from '../data/bytes.js';
+import type { Data } from '../data/data.js';
 import { DrossError } from '../errors/dross-error.js';
-import { describe } from '../protocol/describe.js';
+import { invalid } from '../protocol/arguments.js';
+import { unwrapRemedy } from '../protocol/remedy.js';
 import { err, ok, type Result } from '../result/result.js';
 import { decodeAs } from '../text/decode-text.js';
 import { detectEncoding } from '../text/detect.js';
@@ -13,16 +15,16 @@ import { parseDocument } from './parser.js';
  * Reads RFC 8259 JSON with every number exact. Bytes are decoded as by `decodeText`, and a leading byte-order mark
  * is ignored. No input makes it throw; invalid options do.
  */
-export function parseJson(input: string | Uint8Array, options?: JsonParseOptions): Result<Value, JsonError> {
+export function parseJson(
+  input: string | Uint8Array | Data,
+  options?: JsonParseOptions,
+): Result<Value, JsonError> {
   const settings = settingsFrom(options);
   if (typeof input === 'string') return parseText(input, settings);
 
   const bytes = viewBytes(input);
   if (bytes === undefined) {
-    const cause = new DrossError(
-      'invalid_argument',
-      `expected a string or a Uint8Array, but got ${describe(input)}`,
-    );
+    const cause = invalid('expected a string or bytes', input, unwrapRemedy(input, 'asString'));
     return err(errorAfter({ text: '', line: undefined }, cause));
   }
   const detected = detectEncoding(bytes, options?.encoding);

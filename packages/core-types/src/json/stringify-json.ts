@@ -1,5 +1,4 @@
-import { DrossError } from '../errors/dross-error.js';
-import { describe } from '../protocol/describe.js';
+import { checkBoolean, checkOptions, invalid } from '../protocol/arguments.js';
 import { toNode } from '../value/from-input.js';
 import { print } from '../value/print.js';
 
@@ -15,10 +14,10 @@ export interface JsonStringifyOptions {
  * Writes anything that `Value.from` takes as JSON: numbers bare and exact, `Data` as base64, other dross values as
  * their `toJSON()`. NaN throws `invalid_argument` with its path.
  */
-export function stringifyJson(
-  input: unknown,
-  { indent = 0, sortKeys = false }: JsonStringifyOptions = {},
-): string {
+export function stringifyJson(input: unknown, options: JsonStringifyOptions = {}): string {
+  checkOptions(options, ['indent', 'sortKeys']);
+  const { indent = 0, sortKeys = false } = options;
+  checkBoolean('sortKeys', sortKeys);
   return print(toNode(input), { indent: indentText(indent), sortKeys });
 }
 
@@ -26,8 +25,5 @@ function indentText(indent: number | string): string {
   if (typeof indent === 'string' && /^[ \t]*$/.test(indent)) return indent;
   if (typeof indent === 'number' && Number.isInteger(indent) && indent >= 0 && indent <= 10)
     return ' '.repeat(indent);
-  throw new DrossError(
-    'invalid_argument',
-    `indent must be 0 to 10, or spaces and tabs, but got ${describe(indent)}`,
-  );
+  throw invalid('indent must be 0 to 10, or spaces and tabs', indent);
 }

@@ -1,4 +1,5 @@
 import type { DrossError } from '../errors/dross-error.js';
+import { checkFunction, invalid } from '../protocol/arguments.js';
 import { defineType } from '../protocol/type.js';
 
 /** A value or the reason there is none. Test `ok` to narrow it to `value` or `error`. */
@@ -82,15 +83,24 @@ const Outcome = class Result {
   }
 
   map(transform: (value: unknown) => unknown): Result {
+    checkFunction('The argument of map', transform);
     return this.ok ? new Result(true, transform(this.value)) : this;
   }
 
   mapError(transform: (error: unknown) => unknown): Result {
+    checkFunction('The argument of mapError', transform);
     return this.ok ? this : new Result(false, transform(this.error));
   }
 
-  andThen(next: (value: unknown) => Result): Result {
-    return this.ok ? next(this.value) : this;
+  andThen(next: (value: unknown) => unknown): Result {
+    checkFunction('The argument of andThen', next);
+    const result = this.ok ? next(this.value) : this;
+    if (result instanceof Result) return result;
+    throw invalid(
+      'The function given to andThen must return a Result',
+      result,
+      'For any other value, use map',
+    );
   }
 };
 

@@ -1,4 +1,4 @@
-import { decodeText } from '@dross/core-types';
+import { Data, decodeText, parseJson, parseJsonLines } from '@dross/core-types';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 
@@ -39,6 +39,7 @@ test.each([
   ['shift_jis', [0x93, 0xfa, 0x96, 0x7b], '日本'],
   ['koi8-r', [0xc4, 0xc1], 'да'],
   ['utf16le', [0x34, 0x04], 'д'],
+  ['ucs2', [0x34, 0x04], 'д'],
   ['utf8', [97, 0], 'a\0'],
 ])('the named encoding %s', (encoding, bytes, text) => {
   expect(decodeText(new Uint8Array(bytes).buffer, encoding).unwrap()).toBe(text);
@@ -60,7 +61,7 @@ test('invalid bytes are reported where their sequence starts', () => {
       expect(error).toMatchObject({
         code: 'invalid_encoding',
         offset: good.length,
-        message: expect.stringMatching(/encoding option/),
+        message: expect.stringMatching(mark ? /byte-order mark names/ : /encoding option/),
       });
     }),
   );
@@ -70,5 +71,19 @@ test('invalid bytes are reported where their sequence starts', () => {
 
 test('an unknown encoding and a non-byte input are failures', () => {
   expect(decodeText(new Uint8Array(), 'klingon').error.code).toBe('invalid_argument');
+  expect(decodeText(Buffer.from('\ufeffa'), 'klingon').error.code).toBe('invalid_argument');
   expect(decodeText('text').error.code).toBe('invalid_argument');
+});
+
+test('after a byte-order mark, no reader suggests the option that the mark overrides', async () => {
+  const bytes = Buffer.concat([Buffer.from('\ufeff"caf'), Buffer.from([0xe9, 0x22])]);
+  for (const { error } of [parseJson(bytes), (await parseJsonLines(bytes).next()).value]) {
+    expect(error.message).toMatch(/byte-order mark names that encoding/);
+    expect(error.message).not.toMatch(/option/);
+  }
+});
+
+test('Data is read like any other bytes', () => {
+  expect(decodeText(Data.fromText('né')).unwrap()).toBe('né');
+  expect(parseJson(Data.fromText('[1.50]')).unwrap().toString()).toBe('[1.50]');
 });

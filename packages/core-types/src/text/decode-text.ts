@@ -1,8 +1,9 @@
 import { viewBytes } from '../data/bytes.js';
+import type { Data } from '../data/data.js';
 import { DrossError } from '../errors/dross-error.js';
-import { describe } from '../protocol/describe.js';
+import { invalid } from '../protocol/arguments.js';
 import { err, ok, type Result } from '../result/result.js';
-import { createDecoder, type Decoder, decodeWhole, findInvalid } from './decoder.js';
+import { createDecoder, decodeWhole, findInvalid } from './decoder.js';
 import { type Detected, detectEncoding } from './detect.js';
 
 /** A failure of {@link decodeText}. */
@@ -16,41 +17,48 @@ export interface DecodeError extends DrossError {
  * does; otherwise it is UTF-16 if the zero bytes say so, and else UTF-8. Invalid bytes give `invalid_encoding`,
  * never U+FFFD.
  */
-export function decodeText(bytes: Uint8Array | ArrayBuffer, encoding?: string): Result<string, DecodeError> {
+export function decodeText(
+  bytes: Uint8Array | ArrayBuffer | Data,
+  encoding?: string,
+): Result<string, DecodeError> {
   const view = viewBytes(bytes);
-  if (view === undefined) {
-    return err(
-      new DrossError(
-        'invalid_argument',
-        `Expected a Uint8Array or an ArrayBuffer, but got ${describe(bytes)}`,
-      ),
-    );
+  if (view === undefined) return err(invalid('Expected a Uint8Array, an ArrayBuffer or Data', bytes));
+  try {
+    // Also where a mark overrides it, or a misspelt name would fail on some files only.
+    if (encoding !== undefined) createDecoder(encoding);
+  } catch (error) {
+    return err(error as DrossError);
   }
   return decodeAs(view, detectEncoding(view, encoding));
 }
 
-export function decodeAs(bytes: Uint8Array, { encoding, start }: Detected): Result<string, DecodeError> {
-  let decoder: Decoder;
-  try {
-    decoder = createDecoder(encoding);
-  } catch (error) {
-    return err(error as DrossError);
-  }
+/** The encoding must be one that `createDecoder` knows. */
+export function decodeAs(
+  bytes: Uint8Array,
+  { encoding, start, isMarked }: Detected,
+): Result<string, DecodeError> {
+  const decoder = createDecoder(encoding);
   try {
     return ok(decodeWhole(decoder, bytes.subarray(start)));
   } catch (cause) {
-    const invalid = findInvalid(bytes.subarray(start), encoding);
-    if (invalid !== undefined) return err(invalidEncoding(bytes, start + invalid, decoder.encoding));
+    const offset = findInvalid(bytes.subarray(start), encoding);
+    if (offset !== undefined) return err(invalidEncoding(bytes, start + offset, decoder.encoding, isMarked));
     const message = `Cannot decode ${bytes.length} bytes: the text is too long for a string. Read it in parts`;
     return err(new DrossError('limit_exceeded', message, { cause }));
   }
 }
 
-function invalidEncoding(bytes: Uint8Array, offset: number, encoding: string): DecodeError {
+function invalidEncoding(
+  bytes: Uint8Array,
+  offset: number,
+  encoding: string,
+  isMarked: boolean,
+): DecodeError {
   const byte = bytes[offset]!.toString(16).toUpperCase().padStart(2, '0');
   const example = encoding === 'utf-8' ? 'windows-1252' : 'utf-8';
-  const message =
-    `The text is not valid ${encoding.toUpperCase()}: byte 0x${byte} at offset ${offset} starts no character. ` +
-    `If it was saved in another encoding, name that with the encoding option (such as "${example}")`;
-  return Object.assign(new DrossError('invalid_encoding', message), { offset });
+  const remedy = isMarked
+    ? 'Its byte-order mark names that encoding, so it is cut short, damaged or joined from several: repair it there'
+    : `If it was saved in another encoding, name that with the encoding option (such as "${example}")`;
+  const problem = `The text is not valid ${encoding.toUpperCase()}: byte 0x${byte} at offset ${offset} starts no character`;
+  return Object.assign(new DrossError('invalid_encoding', `${problem}. ${remedy}`), { offset });
 }

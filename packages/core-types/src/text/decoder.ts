@@ -10,7 +10,10 @@ export interface Decoder {
 export function createDecoder(label: string): Decoder {
   try {
     // Node's own spellings, such as utf16le, are not WHATWG labels.
-    const name = label.toLowerCase().replace(/^utf-?(16|32)-?/, 'utf-$1');
+    const name = label
+      .toLowerCase()
+      .replace(/^utf-?(16|32)-?/, 'utf-$1')
+      .replace(/^ucs2$/, 'ucs-2');
     if (name === 'utf-32le' || name === 'utf-32be') return utf32Decoder(name);
     return new TextDecoder(name, { fatal: true, ignoreBOM: true });
   } catch (cause) {

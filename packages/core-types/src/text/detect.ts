@@ -10,16 +10,23 @@ const SAMPLE_SIZE = 4096;
 
 export interface Detected {
   readonly encoding: string;
-  /** The length of the byte-order mark. */
+  /** Where the text starts: after its byte-order mark, if that is among the bytes. */
   readonly start: number;
+  /** Whether a mark decided, so that naming another encoding would change nothing. */
+  readonly isMarked: boolean;
 }
 
 /** A byte-order mark decides, then the encoding that the caller named, then the pattern of zero bytes. */
 export function detectEncoding(bytes: Uint8Array, named: string | undefined): Detected {
   for (const [encoding, mark] of BYTE_ORDER_MARKS) {
-    if (mark.every((byte, index) => bytes[index] === byte)) return { encoding, start: mark.length };
+    if (mark.every((byte, index) => bytes[index] === byte))
+      return { encoding, start: mark.length, isMarked: true };
   }
-  return { encoding: named ?? unmarkedUtf16(bytes.subarray(0, SAMPLE_SIZE)) ?? 'utf-8', start: 0 };
+  return {
+    encoding: named ?? unmarkedUtf16(bytes.subarray(0, SAMPLE_SIZE)) ?? 'utf-8',
+    start: 0,
+    isMarked: false,
+  };
 }
 
 /**

@@ -1,6 +1,5 @@
 import { Data } from '../data/data.js';
-import { DrossError } from '../errors/dross-error.js';
-import { describe } from '../protocol/describe.js';
+import { invalid, toPosition } from '../protocol/arguments.js';
 import type { Order } from '../protocol/order.js';
 import { defineValueType } from '../protocol/value-type.js';
 import { codePointOffsets, compareCodePoints, findWhole, splitsPair } from './code-points.js';
@@ -51,7 +50,8 @@ export class UnicodeString implements Iterable<string> {
 
   /** The code point at `index`, as a string. A negative index counts from the end. */
   at(index: number): string | undefined {
-    const position = index < 0 ? index + this.length : index;
+    const whole = toPosition(index);
+    const position = whole < 0 ? whole + this.length : whole;
     return position >= 0 && position < this.length ? this.slice(position, position + 1).value : undefined;
   }
 
@@ -62,7 +62,7 @@ export class UnicodeString implements Iterable<string> {
 
   /** The position in code points of the first match at or after `from`, or -1. */
   indexOf(part: UnicodeString | string, from = 0): number {
-    const start = Math.min(Math.max(from, 0), this.length);
+    const start = Math.min(Math.max(toPosition(from), 0), this.length);
     const offset = findWhole(this.value, native(part), offsetAt(this, start));
     return offset < 0 ? -1 : (offsetsOf(this)?.indexOf(offset, start) ?? offset);
   }
@@ -91,12 +91,8 @@ export class UnicodeString implements Iterable<string> {
 
   /** The text in a Unicode normalisation form. */
   normalize(form: 'NFC' | 'NFD' | 'NFKC' | 'NFKD' = 'NFC'): UnicodeString {
-    if (!/^NFK?[CD]$/.test(form)) {
-      throw new DrossError(
-        'invalid_argument',
-        `form must be NFC, NFD, NFKC or NFKD, but got ${describe(form)}`,
-      );
-    }
+    if (!['NFC', 'NFD', 'NFKC', 'NFKD'].includes(form))
+      throw invalid('form must be NFC, NFD, NFKC or NFKD', form);
     return new UnicodeString(this.value.normalize(form));
   }
 
@@ -139,7 +135,7 @@ export class UnicodeString implements Iterable<string> {
 function native(text: UnicodeString | string): string {
   if (typeof text === 'string') return text;
   if (text instanceof UnicodeString) return text.value;
-  throw new DrossError('invalid_argument', `Expected a string or a UnicodeString, but got ${describe(text)}`);
+  throw invalid('Expected a string or a UnicodeString', text);
 }
 
 // Kept beside the instances, so that indexing one does not make it differ from an equal one.
@@ -151,7 +147,7 @@ function offsetsOf(text: UnicodeString): Uint32Array | null {
 }
 
 function offsetAt(text: UnicodeString, position: number): number {
-  const whole = Math.trunc(position) || 0;
+  const whole = toPosition(position);
   const clamped = whole < 0 ? Math.max(whole + text.length, 0) : Math.min(whole, text.length);
   return offsetsOf(text)?.[clamped] ?? clamped;
 }

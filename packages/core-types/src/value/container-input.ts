@@ -1,5 +1,5 @@
-import { DrossError } from '../errors/dross-error.js';
-import { describe } from '../protocol/describe.js';
+import { invalid } from '../protocol/arguments.js';
+import { unwrapRemedy } from '../protocol/remedy.js';
 import { typeOf } from '../protocol/type.js';
 import { isPlainObject, toNode } from './from-input.js';
 import { type Node, setEntry, type Table, tableOf } from './node.js';
@@ -11,30 +11,28 @@ function isIterable(input: unknown): input is Iterable<unknown> {
 export function toItems(items: unknown): Node[] {
   if (Array.isArray(items) || typeOf(items)?.name === 'List') return toNode(items) as Node[];
   if (isIterable(items)) return toNode([...items]) as Node[];
-  throw new DrossError(
-    'invalid_argument',
-    `Expected an array or another iterable of items, but got ${describe(items)}`,
-  );
+  throw invalid('Expected an array or another iterable of items', items, unwrapRemedy(items, 'asList'));
 }
 
 export function checkKey(key: unknown): string {
   if (typeof key === 'string') return key;
-  throw new DrossError('invalid_argument', `A Dictionary's key must be a string, but got ${describe(key)}`);
+  throw invalid("A Dictionary's key must be a string", key, unwrapRemedy(key, 'asString'));
 }
 
 export function toTable(entries: unknown): Table {
   if (typeOf(entries)?.name === 'Dictionary') return toNode(entries) as Table;
   if (!isIterable(entries)) {
     if (isPlainObject(entries)) return toNode(entries) as Table;
-    throw new DrossError(
-      'invalid_argument',
-      `Expected a plain object or an iterable of [key, value] pairs, but got ${describe(entries)}`,
+    throw invalid(
+      'Expected a plain object or an iterable of [key, value] pairs',
+      entries,
+      unwrapRemedy(entries, 'asDictionary'),
     );
   }
   let table = tableOf([], []);
   for (const entry of entries) {
     if (!Array.isArray(entry) || entry.length !== 2) {
-      throw new DrossError('invalid_argument', `Expected a [key, value] pair, but got ${describe(entry)}`);
+      throw invalid('Expected a [key, value] pair', entry);
     }
     table = setEntry(table, checkKey(entry[0]), toNode(entry[1]));
   }

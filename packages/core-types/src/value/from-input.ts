@@ -3,6 +3,7 @@ import { Data } from '../data/data.js';
 import { Decimal } from '../decimal/decimal.js';
 import { DrossError } from '../errors/dross-error.js';
 import { describe } from '../protocol/describe.js';
+import { unwrapRemedy } from '../protocol/remedy.js';
 import { type TypeDescriptor, typeOf } from '../protocol/type.js';
 import { TimeSpan } from '../time-span/time-span.js';
 import { type Node, tableOf } from './node.js';
@@ -100,7 +101,8 @@ function open(input: unknown, sources: readonly Source[]): Source {
   const remedy =
     tagOf(input) === 'Date'
       ? 'Convert it with DateTime.from'
-      : 'Use null, booleans, numbers, strings, bytes, arrays, plain objects, Maps or dross values';
+      : (unwrapRemedy(input) ??
+        'Use null, booleans, numbers, strings, bytes, arrays, plain objects, Maps or dross values');
   throw refusal(sources, `it is ${describe(input)}. ${remedy}`);
 }
 

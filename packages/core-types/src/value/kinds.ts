@@ -46,9 +46,10 @@ export function kindOfClass(type: Class<unknown>): string {
   const descriptor = typeOfClass(type);
   const kind = descriptor && (descriptor.traits?.kind ?? UNWRAPPED_KINDS[descriptor.name]);
   if (kind !== undefined) return kind;
+  const name = (typeof type === 'function' && (type as { name: string }).name) || describe(type);
   throw new DrossError(
     'invalid_argument',
-    `Expected a class that a Value can hold, such as Decimal or List, but got ${descriptor?.name ?? describe(type)}`,
+    `Expected a class that a Value can hold, such as Decimal, List, Bool or UnicodeString, but got ${name}`,
   );
 }
 

@@ -1,4 +1,5 @@
 import { DrossError } from '../errors/dross-error.js';
+import { invalid } from '../protocol/arguments.js';
 import { describe } from '../protocol/describe.js';
 import { copyTable, isTable, kindOf, type Node, setEntry, tableOf } from './node.js';
 
@@ -19,12 +20,22 @@ export function formatPath(path: readonly PathStep[]): string {
 
 export function childOf(node: Node | undefined, step: PathStep): Node | undefined {
   if (typeof step === 'string') return isTable(node) ? node.get(step) : undefined;
+  if (typeof step !== 'number') {
+    const remedy = Array.isArray(step) ? 'Spread a path into its steps, as in get(...path)' : undefined;
+    throw invalid('A step of a path must be a string or a number', step, remedy);
+  }
   return Array.isArray(node) && Number.isInteger(step) ? node[step] : undefined;
+}
+
+export function checkIsIndex(index: number): number {
+  if (typeof index === 'number') return index;
+  throw invalid("A List's index must be a number", index);
 }
 
 /** Checks an index into `length` items; `isInsertion` allows the one after the last. */
 export function checkIndex(index: number, length: number, isInsertion = false): number {
   if (Number.isInteger(index) && index >= 0 && index < length + Number(isInsertion)) return index;
+  checkIsIndex(index);
   const last = isInsertion ? length : length - 1;
   const allowed = last < 0 ? 'the list is empty' : `expected an integer from 0 to ${last}`;
   throw new DrossError('out_of_range', `The index ${describe(index)} is out of range: ${allowed}`);

@@ -3,6 +3,7 @@
 import type { Data } from '../data/data.js';
 import type { Decimal } from '../decimal/decimal.js';
 import { DrossError } from '../errors/dross-error.js';
+import { checkFunction, toPosition } from '../protocol/arguments.js';
 import { describe } from '../protocol/describe.js';
 import type { Order } from '../protocol/order.js';
 import { adopt, type Class, typeOfClass } from '../protocol/type.js';
@@ -15,7 +16,7 @@ import { expectKind, kindOfClass, type PlainValue, type ValueAtoms, type ValueKi
 import { deleteEntry, isTable, keysOf, kindOf, type Node, nodesOf, setEntry, type Table } from './node.js';
 import { appendableItems, changeTable, lendToIterator, share, writableItems } from './ownership.js';
 import { packNode, unpackNode } from './pack.js';
-import { checkIndex, childOf, type PathStep, replaceAt } from './path.js';
+import { checkIndex, checkIsIndex, childOf, type PathStep, replaceAt } from './path.js';
 import { preview, print } from './print.js';
 import { toJsonInput, toPlain } from './to-plain.js';
 
@@ -181,7 +182,7 @@ export class Value {
    * equal to a list's length appends.
    */
   with(path: PathStep | readonly PathStep[], replacement: unknown): Value {
-    return new Value(replaceAt(this.node, typeof path === 'object' ? path : [path], toNode(replacement)));
+    return new Value(replaceAt(this.node, [path].flat(), toNode(replacement)));
   }
 
   /** Deep equality with anything that `Value.from` takes. Key order and scale are ignored; NaN equals nothing. */
@@ -261,7 +262,7 @@ export class List implements Iterable<Value> {
 
   /** The item at `index`, or `undefined` outside 0 to `length - 1`. */
   get(index: number): Value | undefined {
-    return wrapIfPresent(childOf(this.items, index));
+    return wrapIfPresent(childOf(this.items, checkIsIndex(index)));
   }
 
   /** The item at `index`. Throws `out_of_range` if there is none. */
@@ -279,6 +280,7 @@ export class List implements Iterable<Value> {
 
   /** Replaces the item at `index` with what `change` returns for it. */
   update(index: number, change: (item: Value) => unknown): this {
+    checkFunction('The change', change);
     return this.set(index, change(this.getOrThrow(index)));
   }
 
@@ -333,12 +335,13 @@ export class List implements Iterable<Value> {
   }
 
   /** A new list of the items from `start` up to `end`. Negative positions count from the end. */
-  slice(start?: number, end?: number): List {
-    return listOf(this.items.slice(start, end));
+  slice(start = 0, end = Infinity): List {
+    return listOf(this.items.slice(toPosition(start), toPosition(end)));
   }
 
   /** A new list of what `transform` returns for each item. */
   map(transform: (item: Value, index: number) => unknown): List {
+    checkFunction('The argument of map', transform);
     return listOf(
       lendToIterator(this.items).map((node, index) => toNode(transform(Value.wrap(node), index))),
     );
@@ -346,11 +349,13 @@ export class List implements Iterable<Value> {
 
   /** A new list of the items that pass `test`. */
   filter(test: (item: Value, index: number) => boolean): List {
+    checkFunction('The argument of filter', test);
     return listOf(lendToIterator(this.items).filter((node, index) => test(Value.wrap(node), index)));
   }
 
   /** Sorts this list, stably. The default order is that of `Value.compare`. */
   sort(compare?: (a: Value, b: Value) => number): this {
+    if (compare !== undefined) checkFunction('The argument of sort', compare);
     this.items = this.items.toSorted(
       compare ? (a, b) => compare(Value.wrap(a), Value.wrap(b)) : compareNodes,
     );
@@ -464,6 +469,7 @@ export class Dictionary implements Iterable<[string, Value]> {
 
   /** Sets `key` to what `change` returns for its value, which for a missing key is null. */
   update(key: string, change: (value: Value) => unknown): this {
+    checkFunction('The change', change);
     return this.set(key, change(this.get(key) ?? Value.NULL));
   }
 
