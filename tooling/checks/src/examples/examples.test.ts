@@ -1,0 +1,45 @@
+import { runSync } from '@dross/process';
+import { afterAll, expect, test } from '@jest/globals';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, relative } from 'node:path';
+import { pages, root } from '../workspace.js';
+
+const scratch = mkdtempSync(join(tmpdir(), 'dross-pages-'));
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+function check(page) {
+  const result = runSync(process.execPath, [join(root, 'tooling/checks/dist/examples/main.js'), page]);
+  const { stdout, stderr } = result.ok ? result.value : result.error;
+  return stdout + stderr;
+}
+
+const withExamples = pages().filter((page) => /```(ts|typescript)/.test(readFileSync(page, 'utf8')));
+
+test.each(withExamples.map((page) => relative(root, page)))('the examples of %s hold', (page) => {
+  expect(check(page)).toMatch(/: [1-9]\d* examples, 0 problems\n$/);
+});
+
+test('each kind of wrong example is reported with its line', () => {
+  const blocks = [
+    '1 + 1; // => 3',
+    'const text: string = 1;',
+    "JSON.parse('1'); // throws parse_error",
+    "JSON.parse('{'); // throws parse_error",
+    'if (Math.random() > 1) 1; // => 1',
+    '// => 1',
+    "throw new Error('broken');",
+  ];
+  const page = join(scratch, 'wrong.md');
+  writeFileSync(page, blocks.map((code) => `\`\`\`ts\n${code}\n\`\`\`\n`).join(''));
+
+  const report = check(page);
+  expect(report).toContain('7 examples, 7 problems');
+  expect(report).toContain('line 2: expected 3, but got 2');
+  expect(report).toContain("line 5: Type 'number' is not assignable");
+  expect(report).toContain('line 8: expected the error parse_error, but got none');
+  expect(report).toContain('line 11: expected the error parse_error, but got SyntaxError');
+  expect(report).toContain('line 14: this claim was never checked');
+  expect(report).toContain('line 17: this claim was never checked');
+  expect(report).toContain('Error: broken');
+});
