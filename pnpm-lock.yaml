@@ -7,6 +7,25 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@types/big.js':
+        specifier: ^7.0.0
+        version: 7.0.0
+      '@types/node':
+        specifier: '>=20.19.0'
+        version: 20.19.43
+      big.js:
+        specifier: ^7.0.1
+        version: 7.0.1
+      cross-spawn:
+        specifier: ^7.1.2
+        version: 7.1.2
+      date-fns:
+        specifier: ^4.1.0
+        version: 4.4.0
+      date-fns-tz:
+        specifier: ^3.2.0
+        version: 3.2.0(date-fns@4.4.0)
     devDependencies:
       '@changesets/cli':
         specifier: ~2.31.0
@@ -14,9 +33,6 @@ importers:
       '@jest/globals':
         specifier: ^30.2.0
         version: 30.5.2
-      '@types/node':
-        specifier: ^20.19.0
-        version: 20.19.43
       eslint:
         specifier: ^10.17.0
         version: 10.17.0
@@ -228,6 +244,9 @@ importers:
       date-fns:
         specifier: ^4.1.0
         version: 4.4.0
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
     devDependencies:
       '@dross/config':
         specifier: workspace:*
@@ -345,6 +364,9 @@ importers:
       '@arethetypeswrong/cli':
         specifier: ^0.18.5
         version: 0.18.5
+      '@dross/checks':
+        specifier: workspace:^
+        version: link:../checks
       '@dross/core-types':
         specifier: workspace:^
         version: link:../../packages/core-types

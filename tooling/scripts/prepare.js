@@ -4,8 +4,8 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } f
 import { dirname, join } from 'node:path';
 import { root, setUp } from './pnpm.js';
 
-// pnpm runs this script on every install of the workspace, including the one below.
-if (process.env.npm_config_user_agent?.startsWith('pnpm/')) process.exit(0);
+// pnpm too runs this script, on every install of the workspace, including the one below.
+if (!/npm-cli\.js$/.test(process.env.npm_execpath ?? '')) process.exit(0);
 
 // npm has filled node_modules in its own layout, which pnpm would stop to ask about.
 rmSync(join(root, 'node_modules'), { recursive: true, force: true });
