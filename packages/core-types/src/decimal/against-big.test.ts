@@ -52,6 +52,24 @@ test('div to a precision', () => {
   });
 });
 
+test('div of safe integers, where a quotient that never ends takes a shorter path', () => {
+  const size = fc.oneof(
+    fc.integer({ min: 1, max: 2000 }),
+    fc
+      .tuple(fc.constantFrom(2 ** 31, 2 ** 32, 1e15, 5 ** 22, 2 ** 53 - 4), fc.integer({ min: -3, max: 3 }))
+      .map(([centre, offset]) => centre + offset),
+    fc.maxSafeNat().map((n) => n || 1),
+  );
+  const integer = fc.tuple(size, fc.boolean()).map(([n, isNegative]) => (isNegative ? -n : n));
+  holds(3000, integer, integer, fc.integer({ min: 14, max: 36 }), mode, (a, b, precision, rounding) => {
+    const quotient = bigQuotient(a, b, precision + 17);
+    const actual = Decimal.from(a).div(b, { precision, rounding });
+    expectSame(actual, bigRound(quotient, precision - 1 - quotient.e, rounding));
+    if (actual.mul(b).equals(a)) expect(actual).toEqual(actual.normalize());
+    else expect(actual.scale).toBe(Math.max(precision - 1 - actual.toBig().e, 0));
+  });
+});
+
 test('dividing a product gives the factor back', () => {
   holds(1500, decimalText, nonZero, (a, b) => Decimal.from(a).mul(b).div(b).equals(a));
 });

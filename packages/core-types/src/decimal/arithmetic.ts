@@ -12,6 +12,7 @@ import {
   type Scaled,
   signOf,
   tenTo,
+  widen,
 } from './scaled.js';
 
 /** The coefficient at a scale that is no lower, as a number. It is exact only if it is safe. */
@@ -23,11 +24,20 @@ function smallAt({ coefficient, scale }: Scaled, target: number): number {
 
 /** The coefficient at a scale that is no lower. */
 function bigAt({ coefficient, scale }: Scaled, target: number): bigint {
-  const big = BigInt(coefficient);
+  const big = widen(coefficient);
   return target === scale || coefficient === 0 ? big : big * tenTo(target - scale);
 }
 
 export function add(a: Scaled, b: Scaled): Scaled {
+  // A running total mostly has the scale of what is added to it.
+  if (a.scale === b.scale && typeof a.coefficient === 'number' && typeof b.coefficient === 'number') {
+    const sum = a.coefficient + b.coefficient;
+    if (isSafe(sum)) return fromSafe(sum, a.scale);
+  }
+  return addAligned(a, b);
+}
+
+function addAligned(a: Scaled, b: Scaled): Scaled {
   const scale = Math.max(a.scale, b.scale);
   const left = smallAt(a, scale);
   const right = smallAt(b, scale);
@@ -57,8 +67,12 @@ export function multiply(a: Scaled, b: Scaled): Scaled {
     const product = a.coefficient * b.coefficient;
     if (isSafe(product)) return fromSafe(product, scale);
   }
+  return multiplyBig(a, b, scale);
+}
+
+function multiplyBig(a: Scaled, b: Scaled, scale: number): Scaled {
   if (isNotANumber(a) || isNotANumber(b)) return NOT_A_NUMBER;
-  return fromBig(BigInt(a.coefficient) * BigInt(b.coefficient), scale);
+  return fromBig(widen(a.coefficient) * widen(b.coefficient), scale);
 }
 
 /** The remainder of two integers, with the dividend's sign. */

@@ -21,9 +21,8 @@ function isBig(input: unknown): input is { toExponential(): string } {
   return Array.isArray(c) && typeof toExponential === 'function';
 }
 
-/** The value of a string, number, bigint or `Big`. */
+/** The value of a number, bigint or `Big`. */
 export function scaledFrom(input: unknown): Scaled {
-  if (typeof input === 'string') return parseScaled(input);
   if (typeof input === 'number')
     return Number.isSafeInteger(input) ? fromSafe(input, 0) : parseScaled(String(input));
   if (typeof input === 'bigint') return fromBig(input, 0);

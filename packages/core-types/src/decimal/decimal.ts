@@ -71,6 +71,7 @@ export class Decimal {
 
   /** Invalid text and infinities give NaN. A number enters by its shortest form, so `0.1` is exactly 0.1. */
   static from(input: DecimalInput): Decimal {
+    if (typeof input === 'string') return new Decimal(parseScaled(input));
     if (typeof input !== 'object') return new Decimal(scaledFrom(input));
     if ((input as object | null)?.constructor === Decimal) return input as Decimal;
     return adopt(Decimal, input) ?? new Decimal(scaledFrom(input));
@@ -124,27 +125,27 @@ export class Decimal {
 
   /** The exact sum, at the larger scale. */
   add(other: DecimalInput): Decimal {
-    return new Decimal(add(this, Decimal.from(other)));
+    return new Decimal(add(this, scaledOf(other)));
   }
 
   /** The exact difference, at the larger scale. */
   sub(other: DecimalInput): Decimal {
-    return new Decimal(add(this, negate(Decimal.from(other))));
+    return new Decimal(add(this, negate(scaledOf(other))));
   }
 
   /** The exact product, at the sum of the scales. */
   mul(other: DecimalInput): Decimal {
-    return new Decimal(multiply(this, Decimal.from(other)));
+    return new Decimal(multiply(this, scaledOf(other)));
   }
 
   /** The correctly rounded quotient; NaN for a zero divisor. Without `scale`, an exact one is not padded. */
   div(divisor: DecimalInput, options?: RoundingOptions): Decimal {
-    return new Decimal(divide(this, Decimal.from(divisor), targetFor(this, options)));
+    return new Decimal(divide(this, scaledOf(divisor), targetFor(this, options)));
   }
 
   /** The remainder, with this value's sign. NaN unless both are integers and the divisor is not zero. */
   mod(divisor: DecimalInput): Decimal {
-    return new Decimal(remainder(this, Decimal.from(divisor)));
+    return new Decimal(remainder(this, scaledOf(divisor)));
   }
 
   /** The correctly rounded square root; NaN for a negative value. */
@@ -195,7 +196,7 @@ export class Decimal {
 
   /** -1, 0 or 1 by value, whatever the scales, and `NaN` if either is NaN. */
   compare(other: DecimalInput): number {
-    return compare(this, Decimal.from(other));
+    return compare(this, scaledOf(other));
   }
 
   /** Whether the values are equal, whatever the scales. False if either is NaN. */
@@ -285,6 +286,11 @@ export class Decimal {
     refuseNaN(this, 'a Big');
     return new Big(this.toString());
   }
+}
+
+/** Text is parsed without making a Decimal that nobody would see. */
+function scaledOf(input: DecimalInput): Scaled {
+  return typeof input === 'string' ? parseScaled(input) : Decimal.from(input);
 }
 
 type Operands = readonly (DecimalInput | Iterable<DecimalInput>)[];

@@ -1,4 +1,11 @@
-import { againstHalf, roundQuotient, roundsUp, shiftedMagnitudes, type Target } from './rounding.js';
+import {
+  againstHalf,
+  type RoundingMode,
+  roundQuotient,
+  roundsUp,
+  shiftedMagnitudes,
+  type Target,
+} from './rounding.js';
 import {
   digitCount,
   dropZeros,
@@ -10,7 +17,11 @@ import {
   POWERS_OF_TEN,
   type Scaled,
   tenTo,
+  widen,
 } from './scaled.js';
+
+/** No quotient of two safe integers starts with this many nines, so rounding it never adds a digit. */
+const LONG_PRECISION = 18;
 
 /** The correctly rounded quotient. */
 export function divide(a: Scaled, b: Scaled, { precision, scale, rounding }: Target): Scaled {
@@ -20,8 +31,17 @@ export function divide(a: Scaled, b: Scaled, { precision, scale, rounding }: Tar
   const naturalScale = a.scale - b.scale;
   if (a.coefficient === 0) return fromSafe(0, naturalScale);
 
-  const isNegative = a.coefficient < 0 !== b.coefficient < 0;
   const shift = precision - 1 - quotientExponent(a, b);
+  if (
+    typeof a.coefficient === 'number' &&
+    typeof b.coefficient === 'number' &&
+    precision >= LONG_PRECISION &&
+    neverEnds(a.coefficient, b.coefficient)
+  ) {
+    return fromBig(endlessQuotient(a.coefficient, b.coefficient, shift, rounding), naturalScale + shift);
+  }
+
+  const isNegative = a.coefficient < 0 !== b.coefficient < 0;
   const [dividend, divisor] = shiftedMagnitudes(a, b, shift);
   let kept = dividend / divisor;
   let keptScale = naturalScale + shift;
@@ -36,6 +56,30 @@ export function divide(a: Scaled, b: Scaled, { precision, scale, rounding }: Tar
     keptScale--;
   }
   return fromBig(isNegative ? -kept : kept, keptScale);
+}
+
+/** Whether the decimals of `dividend / divisor` go on for ever: a factor other than 2 and 5 does not cancel. */
+function neverEnds(dividend: number, divisor: number): boolean {
+  let factors = divisor;
+  // For safe integers this is as exact as `%`, which is slow on floating-point numbers.
+  while (Number.isInteger(factors / 2)) factors /= 2;
+  while (Number.isInteger(factors / 5)) factors /= 5;
+  return !Number.isInteger(dividend / factors);
+}
+
+/**
+ * The rounded `dividend * 10 ** shift / divisor` for decimals that never end. They are neither exact nor a tie, so
+ * a bias before one truncating division does the rounding, in half the bigint operations that a remainder takes.
+ */
+function endlessQuotient(dividend: number, divisor: number, shift: number, mode: RoundingMode): bigint {
+  const isNegative = dividend < 0 !== divisor < 0;
+  const size = Math.abs(divisor);
+  const bias = roundsUp(mode, isNegative, 0, -1)
+    ? size - 1
+    : roundsUp(mode, isNegative, 0, 1)
+      ? Math.floor(size / 2)
+      : 0;
+  return (widen(Math.abs(dividend)) * tenTo(shift) + widen(bias)) / widen(isNegative ? -size : size);
 }
 
 /** The power of ten of the leading digit in the quotient of the coefficients. */

@@ -29,7 +29,10 @@ function parseShort(text: string): Scaled | undefined {
   }
   const digits = length - start - (point < 0 ? 0 : 1);
   if (digits === 0 || digits > 15) return undefined;
-  return fromSafe(start === 1 ? 0 - coefficient : coefficient, point < 0 ? 0 : length - point - 1);
+  return {
+    coefficient: start === 1 ? 0 - coefficient : coefficient,
+    scale: point < 0 ? 0 : length - point - 1,
+  };
 }
 
 function parseAny(text: string): Scaled {

@@ -13,6 +13,7 @@ import {
   POWERS_OF_TEN,
   type Scaled,
   tenTo,
+  widen,
 } from './scaled.js';
 
 /** The rounding modes of `Intl.NumberFormat`. The default everywhere is `halfExpand`: ties go away from zero. */
@@ -146,8 +147,8 @@ export function roundQuotient(a: Scaled, b: Scaled, scale: number, mode: Roundin
 
 /** Two integers whose quotient is that of the coefficients' magnitudes, times `10 ** shift`. */
 export function shiftedMagnitudes(a: Scaled, b: Scaled, shift: number): [dividend: bigint, divisor: bigint] {
-  const dividend = magnitude(BigInt(a.coefficient));
-  const divisor = magnitude(BigInt(b.coefficient));
+  const dividend = magnitude(widen(a.coefficient));
+  const divisor = magnitude(widen(b.coefficient));
   return shift >= 0 ? [dividend * tenTo(shift), divisor] : [dividend, divisor * tenTo(-shift)];
 }
 

@@ -27,6 +27,8 @@ export const POWERS_OF_TEN: readonly number[] = [
 
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 const MIN_SAFE = -MAX_SAFE;
+const LONG = 1n << 1024n;
+const MINUS_LONG = -LONG;
 /** An integer that fits in this many bits, sign included, is within MAX_DIGITS. */
 const BITS_WITHIN_LIMIT = 3_321_928;
 /** Up to this scale no coefficient takes the exponent out of range. */
@@ -37,6 +39,12 @@ const bigPowers = new Array<bigint | undefined>(1024);
 export function tenTo(exponent: number): bigint {
   if (exponent >= bigPowers.length) return 10n ** BigInt(exponent);
   return (bigPowers[exponent] ??= 10n ** BigInt(exponent));
+}
+
+/** `BigInt(integer)`. V8 converts several times as fast where it can see that a number has 32 bits. */
+export function widen(integer: number | bigint): bigint {
+  if (typeof integer === 'bigint') return integer;
+  return (integer | 0) === integer ? BigInt(integer | 0) : BigInt(integer);
 }
 
 export function magnitude(integer: bigint): bigint {
@@ -62,12 +70,17 @@ export function fromSafe(coefficient: number, scale: number): Scaled {
 export function fromBig(coefficient: bigint, scale: number): Scaled {
   if (scale < 0 && coefficient === 0n) return { coefficient: 0, scale: 0 };
   if (scale < 0 && scale >= -MAX_PADDING) return fromBig(coefficient * tenTo(-scale), 0);
-  if (Math.abs(scale) > SCALE_WITHIN_LIMIT || BigInt.asIntN(BITS_WITHIN_LIMIT, coefficient) !== coefficient) {
+  if (Math.abs(scale) > SCALE_WITHIN_LIMIT || !isWithinLimit(coefficient)) {
     const digits = digitCount(coefficient);
     if (digits > MAX_DIGITS || Math.abs(digits - 1 - scale) > MAX_EXPONENT) return NOT_A_NUMBER;
   }
   const isSmall = coefficient <= MAX_SAFE && coefficient >= MIN_SAFE;
   return { coefficient: isSmall ? Number(coefficient) : coefficient, scale };
+}
+
+/** True only for an integer within MAX_DIGITS, and for nearly all of those. The comparisons spare most a call. */
+function isWithinLimit(integer: bigint): boolean {
+  return (integer < LONG && integer > MINUS_LONG) || BigInt.asIntN(BITS_WITHIN_LIMIT, integer) === integer;
 }
 
 /** The decimal digits of an integer. Zero has one. */
