@@ -34,7 +34,8 @@ export function daysInMonth(year: number, month: number): number {
 export function daysFromCivil(year: number, month: number, day: number): number {
   const years = month > 2 ? year : year - 1;
   const months = month > 2 ? month - 3 : month + 9;
-  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  const centuries = (years / 100) | 0;
+  const leapDays = (years >> 2) - centuries + (centuries >> 2);
   return years * 365 + leapDays + daysBeforeMonth(months) + day - 1 - DAYS_BEFORE_EPOCH;
 }
 

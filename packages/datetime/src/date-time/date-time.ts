@@ -73,7 +73,7 @@ export class DateTime {
   );
 
   /** @internal */
-  readonly state: State;
+  declare readonly state: State;
 
   private constructor(state: State) {
     this.state = state;

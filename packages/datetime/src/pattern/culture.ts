@@ -25,8 +25,8 @@ export interface Culture {
 }
 
 export const SHORT_DATE: Options = { year: 'numeric', month: 'numeric', day: 'numeric' };
-export const SHORT_TIME: Options = { hour: 'numeric', minute: '2-digit' };
-export const LONG_TIME: Options = { ...SHORT_TIME, second: '2-digit' };
+export const SHORT_TIME: Options = { hour: 'numeric', minute: 'numeric' };
+export const LONG_TIME: Options = { ...SHORT_TIME, second: 'numeric' };
 
 const MAX_PATTERNS = 256;
 

@@ -91,11 +91,19 @@ export function readZoneName(name: string): Zone {
   return zone;
 }
 
-const [SPACE, PLUS, HYPHEN, POINT, ZERO, COLON, LETTER_T, LETTER_Z] = [32, 43, 45, 46, 48, 58, 84, 90];
+const SPACE = 32;
+const PLUS = 43;
+const HYPHEN = 45;
+const POINT = 46;
+const ZERO = 48;
+const COLON = 58;
+const LETTER_T = 84;
+const LETTER_Z = 90;
 
 /**
  * The fast path, for `2024-01-21` and `2024-01-21T15:30:00` with any fraction and suffix. It is over ten times
- * as fast as date-fns's `parseISO`, which also drops the offset and all below a millisecond.
+ * as fast as date-fns's `parseISO`, which also drops the offset and all below a millisecond. Fetching characters
+ * is most of its cost, so it fetches each once.
  */
 function readCommonForm(text: string): Reading | undefined {
   const { length } = text;
@@ -114,10 +122,13 @@ function readCommonForm(text: string): Reading | undefined {
 
   let end = hasTime ? 19 : 10;
   let nanosecond = 0;
-  if (end + 1 < length && text.charCodeAt(end) === POINT && digitAt(text, end + 1) >= 0) {
-    for (let weight = 100_000_000; ++end < length && digitAt(text, end) >= 0; weight = (weight / 10) | 0) {
-      nanosecond += digitAt(text, end) * weight;
+  if (end < length && text.charCodeAt(end) === POINT) {
+    for (let weight = 100_000_000; ++end < length; weight = (weight / 10) | 0) {
+      const digit = text.charCodeAt(end) ^ ZERO;
+      if (digit > 9) break;
+      nanosecond += digit * weight;
     }
+    if (end === 20) return undefined;
   }
 
   let offset = commonOffsetAt(text, end);
@@ -153,15 +164,9 @@ function commonOffsetAt(text: string, index: number): Reading['offset'] {
   return sign === PLUS ? size : sign === HYPHEN ? 0 - size : undefined;
 }
 
-/** A digit's value, or -1. */
-function digitAt(text: string, index: number): number {
-  const digit = text.charCodeAt(index) - ZERO;
-  return digit >= 0 && digit <= 9 ? digit : -1;
-}
-
-/** The value of two digits, or -1. */
+/** The value of two digits, or -1. The exclusive or takes the ten digits, and nothing else, to 0 to 9. */
 function pairAt(text: string, index: number): number {
-  const tens = digitAt(text, index);
-  const ones = digitAt(text, index + 1);
-  return (tens | ones) < 0 ? -1 : tens * 10 + ones;
+  const tens = text.charCodeAt(index) ^ ZERO;
+  const ones = text.charCodeAt(index + 1) ^ ZERO;
+  return tens > 9 || ones > 9 ? -1 : tens * 10 + ones;
 }
