@@ -25,7 +25,7 @@ export async function smoke(): Promise<void> {
     parseJson(text, { revive: [DateTime] })
       .unwrap()
       .get('due')
-      ?.asDateTime()
+      ?.as(DateTime)
       .equals(due),
     'true',
   );
