@@ -1,11 +1,13 @@
 import { type DrossError, startTimer, type TimeSpan } from '@dross/core-types/protocol';
 import { type ChildProcess, spawn } from 'node:child_process';
+import { setImmediate } from 'node:timers';
 import { onAbort } from '../options/abort.js';
 import type { Command, Settings } from '../options/settings.js';
 import type { KillReason } from '../options/types.js';
 import { afterPoll, Pipe } from '../streams/pipe.js';
 import { since } from '../tree/clock.js';
 import { Ending, finish } from '../tree/ending.js';
+import { openLastPid } from '../tree/last-pid.js';
 import { guard, guardSurvivorsSoon, release, stopListeningIfIdle } from '../tree/parent-exit.js';
 import { Tree } from '../tree/tree.js';
 import { invocationOf } from './invocation.js';
@@ -68,6 +70,7 @@ export class Child {
   ) {
     this.#tree = tree;
     tree.plant(handle.pid!, () => handle.exitCode === null && handle.signalCode === null);
+    if (!settings.detached) openLastPid();
     this.stdout = handle.stdout ? new Pipe(handle.stdout) : undefined;
     this.stderr = handle.stderr ? new Pipe(handle.stderr) : undefined;
     const cancelTimeout = startTimer(settings.timeout, () => void this.kill('timed_out'));
@@ -107,11 +110,17 @@ export class Child {
   async #close(exit: Exit): Promise<Exit> {
     // Descendants keep their pipes while they clean up.
     for (const kill of this.#kills) await kill;
-    await Promise.all([this.stdout?.finish(), this.stderr?.finish()]);
+    const pipes = [this.stdout?.finish(), this.stderr?.finish()];
+    for (const pipe of pipes) if (pipe) await pipe;
     if (this.settings.detached) return exit;
-    guardSurvivorsSoon(this.#tree);
-    // Node drops a signal that it has caught but not yet delivered when the last listener goes.
-    await afterPoll();
+    // Node drops a signal that it has caught but not yet delivered when the last listener goes, so both ways wait.
+    if (exit.code === 0 && this.#tree.isBarren()) {
+      release(this.#tree);
+      await new Promise((resolve) => setImmediate(resolve));
+    } else {
+      guardSurvivorsSoon(this.#tree);
+      await afterPoll();
+    }
     stopListeningIfIdle();
     return exit;
   }

@@ -48,6 +48,8 @@ test('a thousand runs of every kind leave no descriptor, listener or timer', asy
 test.each([
   `await Process.start({ fileName: 'no-such-program', redirectStandardOutput: true, ...limits }).catch(() => {})`,
   `await run('true', [], { workingDirectory: '/dev/null', ...limits })`,
+  `runSync('true')`,
+  `await run('sh', ['-c', 'sleep 0 & wait'])`,
   `await pipeline(['sleep', ['300']], ['no-such-program'], limits)`,
   `await (await Process.start('sh', ['-c', 'sleep 300 &']).then(async (p) => (await p.waitForExit(), p))).kill()`,
 ])('nothing is left by %s', async (body) => {

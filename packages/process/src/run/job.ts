@@ -13,17 +13,21 @@ export interface Job extends Settings {
   readonly maxOutput: number;
 }
 
-export function jobFrom(options: RunOptions = {}): Job {
+let defaultJob: Job | undefined;
+
+export function jobFrom(options?: RunOptions): Job {
+  if (options === undefined) return (defaultJob ??= jobFrom({}));
   checkNames('the options', options, RUN_OPTIONS);
   const settings = settingsFrom(options, { captures: true });
   const { input, maxOutput = DEFAULT_MAX_OUTPUT } = options;
   if (maxOutput !== Infinity && !(Number.isInteger(maxOutput) && maxOutput >= 0)) {
     throw invalid('maxOutput', 'a whole number of bytes, or Infinity', maxOutput);
   }
-  return {
-    ...settings,
-    redirects: { ...settings.redirects, input: settings.redirects.input || input !== undefined },
+  const { redirects } = settings;
+  // Spreading an object into a larger one is slow enough in V8 to show in the time of a short command.
+  return Object.assign(settings, {
+    redirects: input === undefined ? redirects : { ...redirects, input: true },
     input: input === undefined ? undefined : encode('input', input, settings.encoding),
     maxOutput: Math.min(maxOutput, constants.MAX_STRING_LENGTH),
-  };
+  });
 }

@@ -49,20 +49,22 @@ export async function runStages(commands: readonly Command[], job: Job): Promise
   await interruption?.done;
 
   const complaints = stages.map((stage) => stage.errors.text());
-  const streams = { stdout: output.text(), stderr: complaints.join('') };
+  const stdout = output.text();
+  const stderr = complaints.join('');
   const index = interruption?.index ?? stages.findIndex((stage) => stage.hasFailed);
   if (index < 0) {
     const elapsed = stages.length === 1 ? exits[0]!.elapsed : since(started);
-    return ok({ ...streams, exitCode: 0, elapsed });
+    return ok({ stdout, stderr, exitCode: 0, elapsed });
   }
   const { code: exitCode, signal: exitSignal } = exits[index]!;
   const name = nameOf(commands[index]!.file, index, commands.length);
-  const culprit = { name, complaint: complaints[index]!, exitCode, exitSignal, ...streams };
+  const culprit = { name, complaint: complaints[index]!, exitCode, exitSignal, stdout, stderr };
   return failure(interruption?.code ?? 'process_failed', culprit, job);
 }
 
 /** The timeout and the signal are watched for the pipeline as a whole. */
 function stageSettings(job: Job, index: number, count: number): Settings {
+  if (count === 1 && job.timeout === Infinity && job.signal === undefined) return job;
   const { input, output, error } = job.redirects;
   const redirects = { input: input || index > 0, output: output || index < count - 1, error };
   return { ...job, redirects, timeout: Infinity, signal: undefined };

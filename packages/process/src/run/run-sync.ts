@@ -6,7 +6,8 @@ import { type Command, commandFrom } from '../options/settings.js';
 import type { RunOptions } from '../options/types.js';
 import { since } from '../tree/clock.js';
 import { Ending, finishSync } from '../tree/ending.js';
-import { guardSurvivors } from '../tree/parent-exit.js';
+import { openLastPid } from '../tree/last-pid.js';
+import { guardSurvivors, stopListeningIfIdle } from '../tree/parent-exit.js';
 import { Tree } from '../tree/tree.js';
 import { Capture } from './capture.js';
 import { type Job, jobFrom } from './job.js';
@@ -46,7 +47,11 @@ export function runSync(
   const interruption = interruptionBy(spawned.error);
   tree.plant(spawned.pid, () => false);
   if (interruption) finishSync([new Ending(tree, { signal: 'SIGTERM', forceAfter: job.forceAfter })]);
-  else if (!job.detached) guardSurvivors([tree]);
+  else if (!job.detached) {
+    openLastPid();
+    guardSurvivors([tree]);
+    stopListeningIfIdle();
+  }
 
   const capture = new Capture(job);
   const [stderr, stdout] = [textOf(spawned.stderr, capture), textOf(spawned.stdout, capture)];

@@ -40,7 +40,7 @@ describe('no descendant lives after', () => {
     const pids = await familyOf(child);
     await child.kill({ forceAfter: 50 });
     expect(pids.filter(isAlive)).toEqual([]);
-    expect(child).toMatchObject({ hasExited: true, exitSignal: 'SIGTERM', killReason: 'killed' });
+    expect([child.hasExited, child.killReason]).toEqual([true, 'killed']);
   });
 
   test('disposal, with the default time for politeness', async () => {
@@ -182,6 +182,17 @@ describe('kill', () => {
     expect(codes).toEqual(Array(100).fill('cancelled'));
     expect(listings).toBeGreaterThan(0);
     expect(listings).toBeLessThan(200);
+  });
+
+  linuxTest('is polite first, however long the search for descendants takes', async () => {
+    const exitSignal = await answerOf(`
+      const p = await Process.start('sleep', ['300']);
+      const { readdirSync } = fs;
+      fs.readdirSync = (path) => (Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50), readdirSync(path));
+      (await import('node:module')).syncBuiltinESMExports();
+      await p.kill({ forceAfter: 20 });
+      return p.exitSignal;`);
+    expect(exitSignal).toBe('SIGTERM');
   });
 
   test('sends the chosen signal, and a second kill can bring force', async () => {

@@ -23,10 +23,11 @@ export class Ending {
 
   readonly #signal: NodeJS.Signals;
   readonly #askAt: number;
-  readonly #forceAt: number;
+  readonly #forceAfter: number;
   readonly #asked = new Set<string>();
   readonly #beyondReach = new Set<string>();
   #hasAsked = false;
+  #forceAt: number | undefined;
 
   constructor(
     readonly tree: Tree,
@@ -34,7 +35,7 @@ export class Ending {
   ) {
     this.#signal = signal;
     this.#askAt = now() + delay;
-    this.#forceAt = this.#askAt + Math.max(forceAfter, 0);
+    this.#forceAfter = Math.max(forceAfter, 0);
   }
 
   /** Sends the signals that are due. Returns whether anything is left to wait for. */
@@ -46,6 +47,8 @@ export class Ending {
     const time = now();
     if (time < this.#askAt) return members.length > 0 || unlistedRoot !== undefined;
 
+    // Counted from the first signal, or a slow search would use up the time for politeness.
+    this.#forceAt ??= time + this.#forceAfter;
     const isForced = time >= this.#forceAt || this.#signal === 'SIGKILL' || process.platform === 'win32';
     const signal = isForced ? 'SIGKILL' : this.#signal;
     if (unlistedRoot !== undefined && (isForced || !this.#hasAsked)) {

@@ -2,6 +2,7 @@
 // listener cannot be interrupted in the middle of synchronous work.
 import { clearInterval, setImmediate, setInterval } from 'node:timers';
 import { Ending, finishSync } from './ending.js';
+import { closeLastPid } from './last-pid.js';
 import { readTable } from './system.js';
 import { Tree } from './tree.js';
 
@@ -54,7 +55,9 @@ export function release(tree: Tree): void {
 }
 
 export function stopListeningIfIdle(): void {
-  if (!isListening || guarded.size > 0) return;
+  if (guarded.size > 0) return;
+  closeLastPid();
+  if (!isListening) return;
   isListening = false;
   process.off('exit', onExit);
   for (const signal of FATAL_SIGNALS) process.off(signal, onSignal);

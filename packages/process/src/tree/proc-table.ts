@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { sleepSync } from './clock.js';
 import { type Entry, markersIn } from './entry.js';
+import { lastPid } from './last-pid.js';
 
 /** Positions in /proc/pid/stat, counted from the field after the name. See proc_pid_stat(5). */
 const STAT = { state: 0, parent: 1, threads: 17, started: 19, size: 20, code: 23, envStart: 47, envEnd: 48 };
@@ -16,11 +17,11 @@ export function readProcTable(): Entry[] {
 
 /**
  * At least the processes that were created after `pid`, provided that pids have not gone full circle since.
- * After a short command that is usually none, at the cost of one read. It may list threads as well.
+ * After a short command those are few. It may list threads as well.
  */
 export function readProcTableAfter(pid: number): Entry[] {
   return readEntries(() => {
-    const count = Number(read('/proc/sys/kernel/ns_last_pid')) - pid;
+    const count = lastPid() - pid;
     if (!(count >= 0 && count <= MAX_PROBES)) return allPids();
     return Array.from({ length: count }, (_, index) => pid + 1 + index);
   });

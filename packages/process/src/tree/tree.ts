@@ -1,10 +1,14 @@
 import { now } from './clock.js';
 import type { Entry } from './entry.js';
+import { lastPid } from './last-pid.js';
 import { readProcTable, readProcTableAfter } from './proc-table.js';
 import { hasProc } from './system.js';
 
 /** For this many milliseconds, pids are taken not to have gone full circle. */
 const PID_CYCLE = 2000;
+
+let markerPrefix: string | undefined;
+let markerCount = 0;
 
 /** Names one process for all time, unlike its pid. */
 export function identityOf({ pid, started }: Entry): string {
@@ -17,7 +21,7 @@ export function identityOf({ pid, started }: Entry): string {
  * shares the parent's.
  */
 export class Tree {
-  readonly marker = crypto.randomUUID();
+  readonly marker = `${(markerPrefix ??= crypto.randomUUID())}-${markerCount++}`;
   /** Just before the child was started, by `now()`. */
   readonly created = now();
   #known = new Set<string>();
@@ -58,6 +62,11 @@ export class Tree {
     const living = [...members].filter((member) => !member.isZombie).sort((a, b) => a.started - b.started);
     this.#known = new Set(living.map(identityOf));
     return living;
+  }
+
+  /** True only if the child cannot have a descendant, because the system has made no process since. */
+  isBarren(): boolean {
+    return now() - this.created < PID_CYCLE && lastPid() === this.#rootPid;
   }
 
   /** Those whose child, which has exited, left a process behind. Only /proc is cheap enough to ask. */
