@@ -36,10 +36,11 @@ describe('formatPattern', () => {
     }
   });
 
-  test('refuses a bad pattern or locale', () => {
+  test('refuses a bad pattern or option', () => {
     expect(failureOf(() => formatPattern(value, 'jj'))).toMatch(/^invalid_argument: .*pattern "jj"/);
     expect(failureOf(() => formatPattern(value, ''))).toMatch(/^invalid_argument/);
     expect(failureOf(() => formatPattern(value, 'P', { locale: 'de' }))).toMatch(/a date-fns locale/);
+    expect(failureOf(() => formatPattern(value, 'P', { timeZone: 'UTC' }))).toMatch(/toZone/);
   });
 });
 

@@ -45,6 +45,9 @@ export function formatPattern(
 ): string {
   const value = DateTime.from(dateTime);
   const locale = localeOf(options);
+  if ('timeZone' in options) {
+    throw new DrossError('invalid_argument', 'There is no option timeZone. Convert the value with toZone()');
+  }
   // date-fns sees only the wall clock, so the tokens that need more are filled in before it formats the rest.
   const preprocessor = (date: Date, parts: FormatPart[]): FormatPart[] =>
     (locale.localize.preprocessor?.(date, parts) ?? parts).map((part) => {

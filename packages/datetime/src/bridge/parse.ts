@@ -32,7 +32,7 @@ export function parsePattern(
   return attempt(() => {
     const locale = localeOf(options);
     const { zone, disambiguation, referenceDate = DateTime.today(zone) } = options;
-    const settings = settingsOf({ zone, disambiguation });
+    const settings = settingsOf({ ...options, locale: undefined });
     const reference = wallDate(DateTime.from(referenceDate).date);
     const read = (candidate: string): number =>
       usingPattern(pattern, () => parse(candidate, pattern, reference, { ...options, locale }).getTime());

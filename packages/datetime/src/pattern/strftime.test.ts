@@ -15,7 +15,7 @@ const DIRECTIVES = [
     ['', '-', '_', '0', '^'].map((flag) => flag + letter),
   ),
   ...[...NUMBERS, ...NAMES].flatMap((letter) => [`12${letter}`, `_5${letter}`]),
-  ...'D F r R T x X t % N 3N 6N -N EY Ey EC Ex Od OH Oy'.split(' '),
+  ...'D F r R T x X t % N 3N 6N -N Ey Ex Od OH Oy'.split(' '),
 ].map((directive) => `%${directive}`);
 
 gnuTest.each([
@@ -29,7 +29,7 @@ gnuTest.each([
   );
   const values = [...fc.sample(wallClocks, 60), ...newYears].map((value) => value.withZone(zone));
   const pattern = DIRECTIVES.join('|');
-  const output = execFileSync('date', ['-f', '-', `+${pattern}|%c`], {
+  const output = execFileSync('date', ['-f', '-', `+${pattern}|%c %EY %EC`], {
     input: values.map((value) => value.toUniversalTime()).join('\n'),
     env: { PATH: process.env.PATH, LC_ALL: 'C', TZ },
     encoding: 'utf8',
@@ -40,8 +40,8 @@ gnuTest.each([
   for (const [index, value] of values.entries()) {
     const theirs = lines[index].split('|');
     expect(labelled(value.format(pattern).split('|'))).toEqual(labelled(theirs));
-    // The C library writes this one, and does not pad its year.
-    if (value.year >= 1000) expect(value.format('%c')).toBe(theirs.at(-1));
+    // The C library writes these, and does not pad the year.
+    if (value.year >= 1000) expect(value.format('%c %EY %EC')).toBe(theirs.at(-1));
   }
 });
 

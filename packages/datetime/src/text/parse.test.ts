@@ -176,6 +176,6 @@ test('mutated text never throws, and what it gives reads back', () => {
         else expect(result.error.code).toMatch(/^(parse_error|out_of_range)$/);
       }
     }),
-    { numRuns: Number(process.env.RUNS ?? 1000) },
+    { numRuns: 1000 },
   );
 });

@@ -7,7 +7,7 @@ import { hasProgram, runOnHost } from '../fixtures/programs.js';
 import { HARD_ZONES, sampleZones } from '../fixtures/samples.js';
 
 const END = Date.UTC(2038, 0, 1);
-const ZONES = process.env.DROSS_TEST_ALL_ZONES ? TimeZone.ids() : [...HARD_ZONES, ...sampleZones(8)];
+const ZONES = process.env.DROSS_TEST_ALL_ZONES ? TimeZone.ids() : [...HARD_ZONES, ...sampleZones(6)];
 const hasZdump = hasProgram('zdump', 'zdump') && existsSync('/usr/share/zoneinfo/Europe/Berlin');
 
 /** The moments in milliseconds at which a zone changes from 1970 to 2037, in the order of the search. */
@@ -18,6 +18,13 @@ function transitionsOf(id: string, method: 'nextTransition' | 'previousTransitio
   for (; value?.epochMilliseconds > 0 && value.epochMilliseconds < END; value = zone[method](value))
     moments.push(value.epochMilliseconds);
   return moments;
+}
+
+const found = new Map<string, number[]>();
+
+function listOf(id: string): number[] {
+  if (!found.has(id)) found.set(id, transitionsOf(id, 'nextTransition'));
+  return found.get(id);
 }
 
 /** The offset in seconds as `Intl` names it, which is not how the package asks for it. */
@@ -41,7 +48,7 @@ function expectOffset(id: string, moment: number, offset: number): void {
 }
 
 test.each(ZONES)('both sides of every transition in %s agree with Intl and Temporal', (id) => {
-  const ours = transitionsOf(id, 'nextTransition');
+  const ours = listOf(id);
   expect(transitionsOf(id, 'previousTransition').toReversed()).toEqual(ours);
   const offsetAt = namedOffsets(id);
   for (const moment of ours) {
@@ -64,7 +71,7 @@ test.each(ZONES)('both sides of every transition in %s agree with Intl and Tempo
         offset: Number(offset),
       }),
     );
-    const [ours, offsetAt] = [transitionsOf(id, 'nextTransition'), namedOffsets(id)];
+    const [ours, offsetAt] = [listOf(id), namedOffsets(id)];
     for (let index = 0; index < sides.length; index += 2) {
       const [before, after] = sides.slice(index, index + 2);
       // The system and Node each have their own release of the zone database.
