@@ -10,7 +10,10 @@ export function tagOf(object: object): string {
 
 export function isError(value: unknown): value is Error {
   if (typeof value !== 'object' || value === null) return false;
-  return types.isNativeError(value) || value instanceof Error || tagOf(value) === 'DOMException';
+  // What Node relays from a dead thread only looks like an error.
+  return (
+    types.isNativeError(value) || value instanceof Error || ['Error', 'DOMException'].includes(tagOf(value))
+  );
 }
 
 /** Anything that was thrown, as a phrase for another error's message. */

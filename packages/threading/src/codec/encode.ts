@@ -58,11 +58,14 @@ function within(error: unknown, step: string): unknown {
 type Fields = Readonly<Record<string, unknown>>;
 
 const MAX_DEPTH = 1500;
+/** A larger ArrayBuffer is copied once and the copy is moved, which beats copying it from hand to hand. */
+const LARGEST_INLINE_MEMORY = 512 * 1024;
 
 class Encoder {
   readonly #out: Writer;
   readonly #transfer: readonly unknown[];
   #attachments: unknown[] | undefined;
+  #copies: ArrayBuffer[] | undefined;
   // Objects are numbered as they are met. Most messages hold only one, which then needs no map.
   #root: object | undefined;
   #numbers: Map<object, number> | undefined;
@@ -76,9 +79,10 @@ class Encoder {
 
   finish(): Message {
     const { bytes, offset: end } = this.#out;
-    const cargo = { attachments: this.#attachments ?? NOTHING, transfer: this.#transfer };
-    const { attachments, transfer } = cargo.transfer.length === 0 ? cargo : move(cargo);
-    return { bytes, start: 0, end, attachments, transfer };
+    const attachments = this.#attachments ?? NOTHING;
+    const copies = this.#copies ?? NOTHING;
+    if (this.#transfer.length === 0) return { bytes, start: 0, end, attachments, transfer: copies };
+    return { bytes, start: 0, end, ...move({ attachments, transfer: [...this.#transfer, ...copies] }) };
   }
 
   value(value: unknown): void {
@@ -138,8 +142,7 @@ class Encoder {
       out.string(object.source);
       out.string(object.flags);
     } else if (types.isArrayBuffer(object) && isSimple(object)) {
-      out.byte(Tag.arrayBuffer);
-      out.block(object);
+      this.#memory(object);
     } else if (isOrdinary(object)) this.#record(object);
     else this.#attach(clone(object));
   }
@@ -193,6 +196,17 @@ class Encoder {
       }
     }
     this.#out.byte(Tag.end);
+  }
+
+  #memory(memory: ArrayBuffer): void {
+    if (memory.byteLength <= LARGEST_INLINE_MEMORY) {
+      this.#out.byte(Tag.arrayBuffer);
+      this.#out.block(memory);
+    } else {
+      const copy = memory.slice(0);
+      (this.#copies ??= []).push(copy);
+      this.#attach(copy);
+    }
   }
 
   #view(view: ArrayBufferView): void {

@@ -1,5 +1,5 @@
 import { encode } from '../codec/encode.js';
-import { keep, type Message } from '../codec/message.js';
+import { keep, type Message, NOTHING } from '../codec/message.js';
 import type { Item } from '../scheduler/item.js';
 import { ItemFlag } from '../transport/protocol.js';
 import { keepAlive } from '../waiting/keep-alive.js';
@@ -18,7 +18,8 @@ export class Callback {
   constructor(lane: Lane, work: unknown, state: unknown) {
     this.#lane = lane;
     this.#work = definitionOf(work);
-    this.#state = keep(encode(state, 'state'));
+    // What was moved to one thread would be missing from the next call.
+    this.#state = { ...keep(encode(state, 'state')), transfer: NOTHING };
   }
 
   /** The calls that are queued or running. */

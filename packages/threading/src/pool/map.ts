@@ -1,7 +1,7 @@
 import { cancelledBy, describe, DrossError, toMilliseconds } from '@dross/core-types/protocol';
 import { Fifo } from '../scheduler/fifo.js';
 import { onAbort, signalOf } from '../waiting/abort.js';
-import { checkCount } from '../waiting/count.js';
+import { checkCount, LARGEST_COUNT } from '../waiting/count.js';
 import type { WorkDefinition } from '../work/definition.js';
 import type { Lane } from './lane.js';
 import { checkType, type MapOptions, runSettingsOf } from './options.js';
@@ -49,7 +49,11 @@ export function mapOn<State>(
     });
     lane.run(work, item, settings, resolve, reject);
   };
-  const width = concurrency === undefined ? 2 * lane.limits.max : checkCount(concurrency, 'concurrency', 1);
+  const width = checkCount(
+    concurrency ?? Math.min(Math.max(32, 2 * lane.limits.max), LARGEST_COUNT),
+    'concurrency',
+    1,
+  );
   return mapInOrder(items, start, width, outerSignal);
 }
 

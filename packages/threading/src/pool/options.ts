@@ -35,7 +35,7 @@ export interface RunOptions<Progress = unknown> extends WaitOptions {
 
 /** Options of {@link ThreadPool.map}. */
 export interface MapOptions<State = unknown, Progress = unknown> extends WaitOptions {
-  /** The most items that have been read and not yet yielded. The default is twice the maximum of threads. */
+  /** The most items that have been read and not yet yielded. The default is the larger of 32 and twice the maximum of threads. */
   readonly concurrency?: number | undefined;
   /** The time allowed to each item, from its start. */
   readonly timeout?: Timeout | undefined;

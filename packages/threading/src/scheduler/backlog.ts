@@ -37,8 +37,6 @@ export class Backlog {
     this.#size++;
     item.flags |= routeOf(state);
     if (item.flags & (ItemFlag.isHeldBack | ItemFlag.hasSharedMemory)) item.state = keep(state);
-    // During a long burst the threads make room while the caller is still queueing.
-    if (this.#overflow.first !== undefined && this.#size % 256 === 0) this.refill();
     if (this.#overflow.first === undefined && this.#publish(item, state)) return;
     item.state ??= keep(state);
     this.#overflow.push(item);

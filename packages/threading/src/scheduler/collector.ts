@@ -36,7 +36,7 @@ export class Collector {
   }
 
   collect(): void {
-    // A progress listener can call back into the pool.
+    // Whoever has replaced `process.stdout.write` can call back into the pool.
     if (this.#isCollecting) return;
     this.#isCollecting = true;
     try {
@@ -114,7 +114,8 @@ export class Collector {
       this.#refuse(item, kind, error);
       return;
     }
-    if (item.delivery === undefined && !(value instanceof Deferred)) {
+    // Progress always takes the long way, so that no listener runs in the middle of a call to the pool.
+    if (kind !== Report.progress && item.delivery === undefined && !(value instanceof Deferred)) {
       this.#deliver(item, kind, value);
       return;
     }

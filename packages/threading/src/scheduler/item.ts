@@ -31,7 +31,7 @@ export class Item {
   /** Its state, for as long as the owner may have to supply it. */
   state: Message | undefined;
   supervision: Supervision | undefined;
-  /** Reports that wait for a type to load, and which later ones must not overtake. */
+  /** Reports that have yet to be delivered, and which later ones must not overtake. */
   delivery: Promise<void> | undefined;
   isSettled = false;
   isFinished = false;

@@ -27,6 +27,12 @@ export interface Counts {
 /** Milliseconds that cancelled work has to return before its thread is ended. */
 const GRACE = 250;
 
+/**
+ * Items between looks at the results while the caller goes on queueing. Finished items then die young, which
+ * halves the cost of a burst, and the rings and the queue keep their room.
+ */
+const COLLECT_EVERY = 128;
+
 /** One queue and the threads that serve it. transport/protocol.ts explains how they talk. */
 export class Scheduler implements Chore {
   readonly #threads: PoolThread[] = [];
@@ -35,6 +41,7 @@ export class Scheduler implements Chore {
   readonly #crew: Crew;
   readonly #onError: SchedulerSettings['onError'];
   #unfinished = 0;
+  #submitted = 0;
   readonly #onDrained: (() => void)[] = [];
 
   constructor({ limits, idleTimeout, resourceLimits, onError }: SchedulerSettings) {
@@ -91,6 +98,9 @@ export class Scheduler implements Chore {
     if (this.#unfinished < this.#crew.cores && !item.isBackground) this.#collector.pollFor(item);
     this.#backlog.add(item, state);
     this.#crew.expect(this.#unfinished);
+    if (++this.#submitted % COLLECT_EVERY !== 0) return;
+    this.#backlog.queue.announceBurst();
+    this.#collector.collect();
   }
 
   /** Takes an item back if no thread has it yet. */
@@ -169,7 +179,7 @@ export class Scheduler implements Chore {
     const elapse = (): void => {
       // A result that came while this thread was busy is not thrown away.
       this.#collector.collect();
-      this.cancel(item, timedOut(timeout));
+      void Promise.resolve(item.delivery).then(() => this.cancel(item, timedOut(timeout)));
     };
     cleanUps.push(startTimer(timeout - millisecondsAgo, elapse));
   }

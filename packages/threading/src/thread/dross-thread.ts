@@ -15,6 +15,8 @@ import { Runner } from './runner.js';
 const TURN = 4;
 /** Milliseconds to watch for the next item before sleeping, which is about what being woken would cost. */
 const WATCH = 0.05;
+/** Milliseconds between looks at the queue while the owner fills it in one go. */
+const NAP = 0.2;
 
 export async function serve(setup: ThreadSetup, evaluate: Evaluate): Promise<void> {
   // Node defines these for the script that starts the thread, and they would mislead a task's modules.
@@ -55,6 +57,8 @@ export async function serve(setup: ThreadSetup, evaluate: Evaluate): Promise<voi
       if (performance.now() < turnEnd) continue;
       mailbox.tidy(queue);
       await setImmediate();
+    } else if (performance.now() < turnEnd && queue.nap(NAP)) {
+      continue;
     } else if (mayWatch && !hasWatched) {
       queue.watch(performance.now() + WATCH);
       hasWatched = true;

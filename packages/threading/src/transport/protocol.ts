@@ -26,7 +26,9 @@
  * each item that it publishes, the owner alerts the watcher or else wakes one sleeper with an empty message.
  * The owner in turn arms a doorbell before it reads reports, and the first thread to report after that sends
  * it an empty message. Each side writes its own flag before it reads the other's, so no wake-up is lost, and a
- * burst costs a handful of messages.
+ * burst costs a handful of messages. Threads that outrun an owner who is queueing in a loop would fall asleep
+ * and be woken again and again. So the owner announces such a burst, during which an idle thread naps for a
+ * fraction of a millisecond instead, and the end of the burst ends every nap.
  *
  * **Stopping a thread** that ignores a cancellation is a swap as well (thread-state.ts): from the item's ticket
  * to "condemned". A thread makes the opposite swap before it claims again, so the next item is never hit.

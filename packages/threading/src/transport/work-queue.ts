@@ -15,6 +15,7 @@ const TAIL = LINE;
 /** The id of the thread that is watching for an item, or 0. */
 const WATCHER = 2 * LINE;
 const MAY_HAVE_SLEEPERS = 3 * LINE;
+const IS_BURSTING = 3 * LINE + 1;
 const DOORBELL = 4 * LINE;
 const FIRST_SLOT = 5 * LINE;
 
@@ -99,6 +100,15 @@ export class QueueWriter {
     if (wake()) Atomics.store(this.#words, MAY_HAVE_SLEEPERS, 1);
   }
 
+  /** Lets idle threads nap until the caller's synchronous code has ended. */
+  announceBurst(): void {
+    if (Atomics.exchange(this.#words, IS_BURSTING, 1) === 1) return;
+    void Promise.resolve().then(() => {
+      Atomics.store(this.#words, IS_BURSTING, 0);
+      Atomics.notify(this.#words, IS_BURSTING);
+    });
+  }
+
   setDoorbell(isArmed: boolean): void {
     Atomics.store(this.#words, DOORBELL, isArmed ? 1 : 0);
   }
@@ -119,6 +129,7 @@ export class QueueReader {
   readonly #copy = new Bytes(new ArrayBuffer(LARGEST_STATE));
   readonly #threadId: number;
   readonly #thread: ThreadState;
+  #tailAtLastNap = -1;
 
   constructor(memory: SharedArrayBuffer, threadId: number, thread: ThreadState) {
     this.#words = new Int32Array(memory, 0, WORDS);
@@ -169,6 +180,16 @@ export class QueueReader {
     if (Atomics.compareExchange(words, WATCHER, 0, id) !== 0) return;
     if (this.isEmpty) while (Atomics.load(words, WATCHER) === id && performance.now() < deadline);
     Atomics.compareExchange(words, WATCHER, id, 0);
+  }
+
+  /** Blocks until the owner's burst ends, for at most `milliseconds`. False at once if none is going on. */
+  nap(milliseconds: number): boolean {
+    const tail = Atomics.load(this.#words, TAIL);
+    // An owner that has stopped queueing may be too busy to say so.
+    if (tail === this.#tailAtLastNap || Atomics.load(this.#words, IS_BURSTING) === 0) return false;
+    this.#tailAtLastNap = tail;
+    Atomics.wait(this.#words, IS_BURSTING, 1, milliseconds);
+    return true;
   }
 
   announceSleeper(): void {
