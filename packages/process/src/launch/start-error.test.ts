@@ -65,6 +65,15 @@ test('a directory that the user may not enter is named', async () => {
   ]);
 });
 
+test('a closed directory on PATH does not turn a missing program into a denied one', async () => {
+  mkdirSync(at('private'), { mode: 0o600 });
+  const codes = await answerOf(`
+    if (process.getuid() === 0) process.setuid(65534);
+    const PATH = ${JSON.stringify(at('private'))};
+    return [(await run('tool', [], { environment: { PATH } })).error.code, (await run(PATH + '/tool')).error.code];`);
+  expect(codes).toEqual(['file_not_found', 'permission_denied']);
+});
+
 linuxTest('running out of descriptors is a limit, not a crash', async () => {
   const script = `import { run } from '@dross/process'; import { openSync } from 'node:fs';
     await run('true');

@@ -56,17 +56,15 @@ function directoryFault(directory: string | undefined): Diagnosis | undefined {
 
 function programFault(code: string, file: string, settings: Settings): Diagnosis | undefined {
   const path = locate(file, settings);
-  if (code === 'EACCES' || code === 'EPERM') return ['permission_denied', whyDenied(file, path)];
-  if (code === 'ENOENT' || code === 'ENOTDIR') return ['file_not_found', whyMissing(file, path)];
+  // One closed directory anywhere on PATH makes the system report every missing program as denied.
+  const isNowhere = code === 'EACCES' && path === undefined && !isPath(file);
+  if (isNowhere || code === 'ENOENT' || code === 'ENOTDIR') return ['file_not_found', whyMissing(file, path)];
+  if (code === 'EACCES' || code === 'EPERM') return ['permission_denied', whyDenied(path)];
   return undefined;
 }
 
-function whyDenied(file: string, path: string | undefined): string {
-  if (path === undefined) {
-    return isPath(file)
-      ? 'this user may not enter a directory on its path'
-      : 'it is in no directory of PATH that this user may enter. Install it, or give its full path';
-  }
+function whyDenied(path: string | undefined): string {
+  if (path === undefined) return 'this user may not enter a directory on its path';
   return statSync(path, { throwIfNoEntry: false })?.isDirectory()
     ? `${quoted(path)} is a directory, not a program`
     : `this user has no permission to execute ${quoted(path)}. Grant it with chmod +x, or start its interpreter`;
