@@ -1,3 +1,4 @@
+export type { DirectoryOptions } from './disk/directory.js';
 export type { FileError } from './disk/failure.js';
 export { Environment, type EnvironmentError, type ListOptions } from './environment/environment.js';
 export { Files, type JsonFileError } from './files/files.js';

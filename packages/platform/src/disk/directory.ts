@@ -1,7 +1,21 @@
+import { checkOptions } from '@dross/core-types/protocol';
 import { dirname } from 'node:path';
+import { checkMode } from './mode.js';
 import { probe } from './probe.js';
 import { codeOf, type Steps } from './steps.js';
 import { mkdir } from './system.js';
+
+/** Options of `Files.createDirectory` and `Path.mkdir`. */
+export interface DirectoryOptions {
+  /** The permissions of each directory that is created, less the umask. The default is `0o777`. */
+  readonly mode?: number;
+}
+
+export function* createDirectory(path: string, options: DirectoryOptions = {}): Steps<string> {
+  checkOptions(options, ['mode']);
+  checkMode(options.mode);
+  return yield* makeDirectory(path, options.mode);
+}
 
 /**
  * Creates a directory and its missing parents, each with `mode` less the umask, and returns the path.

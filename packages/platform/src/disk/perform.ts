@@ -1,5 +1,4 @@
-import { err, ok, type Result } from '@dross/core-types/protocol';
-import { invalid } from '../arguments.js';
+import { err, invalid, ok, type Result } from '@dross/core-types/protocol';
 import { pathText } from '../path/text.js';
 import { type FileError, type Operation, toFileError } from './failure.js';
 import { run, runSync, type Steps } from './steps.js';

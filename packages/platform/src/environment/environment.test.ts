@@ -107,3 +107,15 @@ describe('typed readers', () => {
     expect(thrownBy(() => Environment.list('DROSS_A', [], { separator: '' })).code).toBe('invalid_argument');
   });
 });
+
+test.each([
+  ['require', 80],
+  ['integer', 'secret'],
+  ['boolean', 'secret'],
+  ['list', 'secret'],
+  ['integer', null],
+])('%s refuses the fallback %p, and does not show it', (reader, fallback) => {
+  const error = thrownBy(() => Environment[reader]('DROSS_NEVER_SET', fallback));
+  expect(error.code).toBe('invalid_argument');
+  expect(error.message).toMatch(/^The fallback must be .+, but got (null|a value of type \w+)$/);
+});

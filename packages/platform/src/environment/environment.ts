@@ -1,6 +1,5 @@
 import { Bool, DrossError, err, type ErrorCode, ok, type Result } from '@dross/core-types';
-import { describe } from '@dross/core-types/protocol';
-import { checkOptions, invalid } from '../arguments.js';
+import { checkOptions, describe, invalid } from '@dross/core-types/protocol';
 import { currentHost, readVariable, spellings } from './host.js';
 
 /** Why a variable could not be read. No part of it shows the variable's content, which may be a secret. */
@@ -58,11 +57,13 @@ export const Environment = {
 
   /** A variable's content. If it is unset and there is no fallback, the failure is `key_not_found`. */
   require(name: string, fallback?: string): Result<string, EnvironmentError> {
+    checkFallback(fallback, 'a string', typeof fallback === 'string');
     return read(name, fallback, (text) => ok(text));
   },
 
   /** A safe integer in decimal digits. The fallback stands in for an unset variable, never for a malformed one. */
   integer(name: string, fallback?: number): Result<number, EnvironmentError> {
+    checkFallback(fallback, 'a number', typeof fallback === 'number');
     return read(name, fallback, (text) => {
       if (!/^[+-]?\d+$/.test(text.trim())) {
         return fail(
@@ -79,6 +80,7 @@ export const Environment = {
 
   /** One of the words that `Bool.parse` reads. The fallback stands in for an unset variable only. */
   boolean(name: string, fallback?: boolean): Result<boolean, EnvironmentError> {
+    checkFallback(fallback, 'true or false', typeof fallback === 'boolean');
     return read(name, fallback, (text) => {
       const parsed = Bool.parse(text.trim());
       return parsed.ok
@@ -93,13 +95,11 @@ export const Environment = {
     fallback?: readonly string[],
     options: ListOptions = {},
   ): Result<string[], EnvironmentError> {
-    if (fallback !== undefined && !Array.isArray(fallback)) {
-      throw invalid("A list's fallback must be an array, and its options come after that", fallback);
-    }
+    checkFallback(fallback, 'an array, with the options after it', Array.isArray(fallback));
     checkOptions(options, ['separator']);
     const { separator = ',' } = options;
     if (typeof separator !== 'string' || separator === '') throw invalid('separator must be text', separator);
-    return read(name, fallback?.slice() as string[] | undefined, (text) => {
+    return read(name, fallback?.slice(), (text) => {
       const items = text.split(separator).map((item) => item.trim());
       return ok(items.filter((item) => item !== ''));
     });
@@ -121,6 +121,13 @@ function read<T>(
 function fail(code: ErrorCode, variable: string, problem: string): Result<never, EnvironmentError> {
   const error = new DrossError(code, `The environment variable ${variable} ${problem}`);
   return err(Object.assign(error, { variable }));
+}
+
+/** A fallback of another type would come back in place of what the reader promises. It may be a secret too. */
+function checkFallback(fallback: unknown, expected: string, fits: boolean): void {
+  if (fallback === undefined || fits) return;
+  const arrived = fallback === null ? 'null' : `a value of type ${typeof fallback}`;
+  throw new DrossError('invalid_argument', `The fallback must be ${expected}, but got ${arrived}`);
 }
 
 function checkName(name: unknown): void {

@@ -1,7 +1,7 @@
 import { Files, Path } from '@dross/platform';
 import { describe, expect, test } from '@jest/globals';
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
-import { at, entries, forms, inChild, useSandbox } from '../fixtures/sandbox.js';
+import { at, entries, forms, inChild, modeOf, useSandbox } from '../fixtures/sandbox.js';
 
 useSandbox();
 
@@ -78,4 +78,14 @@ test('a closed directory is permission_denied to every operation', () => {
     fs.chmodSync('closed', 0o700);
     return [exists, ...new Set(results.map(({ error }) => error.code))];`;
   expect(inChild(body, { unprivileged: true })).toEqual([false, 'permission_denied']);
+});
+
+test('createDirectory gives its mode to what it creates, and to nothing else', () => {
+  const codes = inChild(`process.umask(0o022);
+    await Files.createDirectory('open');
+    await Files.createDirectory('open/a/b', { mode: 0o700 });
+    Files.createDirectorySync('open/c', { mode: 0o750 });
+    return [{ mode: '700' }, { parents: true }].map((options) => Files.createDirectorySync('bad', options).error.code);`);
+  expect(['open', 'open/a', 'open/a/b', 'open/c'].map(modeOf)).toEqual([0o755, 0o700, 0o700, 0o750]);
+  expect(codes).toEqual(['invalid_argument', 'invalid_argument']);
 });

@@ -1,4 +1,5 @@
 import type { JsonParseOptions, Result, JsonStringifyOptions, Value } from '@dross/core-types';
+import type { DirectoryOptions } from '../disk/directory.js';
 import type { FileError } from '../disk/failure.js';
 import { perform, performSync } from '../disk/perform.js';
 import { probe } from '../disk/probe.js';
@@ -125,13 +126,13 @@ export const Files = {
   },
 
   /** Creates a directory and its missing parents, and gives its path. It is fine if the directory exists. */
-  createDirectory(path: PathInput): Promise<Result<Path, FileError>> {
-    return Path.mkdir(path);
+  createDirectory(path: PathInput, options?: DirectoryOptions): Promise<Result<Path, FileError>> {
+    return Path.mkdir(path, options);
   },
 
   /** The blocking form of `createDirectory`. */
-  createDirectorySync(path: PathInput): Result<Path, FileError> {
-    return Path.mkdirSync(path);
+  createDirectorySync(path: PathInput, options?: DirectoryOptions): Result<Path, FileError> {
+    return Path.mkdirSync(path, options);
   },
 
   /** A directory's entries, hidden ones too, each appended to `path`. They are sorted by code unit. */

@@ -122,7 +122,7 @@ describe.each(forms)('reading %s', (form, files) => {
     [[undefined], 'invalid_argument', 'but got undefined'],
     [[''], 'invalid_argument', 'must name something'],
     [['a\0'], 'invalid_argument', 'NUL'],
-    [['a', 'utf8'], 'invalid_argument', '{ encoding'],
+    [['a', 'utf8'], 'invalid_argument', 'any of encoding'],
   ])('the arguments %j give a failure with a remedy', async (args, code, remedy) => {
     expect((await files.readFile(...args)).error).toMatchObject({
       code,
@@ -146,4 +146,19 @@ test('no descriptor stays open after a success or a failure', () => {
     return [...codes];`;
   expect(inChild(body, { shell: 'ulimit -n 150; "$@"' })).toEqual([true, 'is_a_directory', 'parse_error']);
   expect(entries()).toEqual(['file']);
+});
+
+test.each([
+  ['readJson', { lenent: true }, '"lenent"'],
+  ['readJson', { encoding: 'klingon' }, '"klingon"'],
+  ['readJson', 'utf8', 'must be an object'],
+  ['readFile', { normalizeNewlines: 'no' }, 'true or false'],
+])('%s refuses the options %j, even for a missing file', async (operation, options, hint) => {
+  for (const [, files] of forms) {
+    expect((await files[operation](at('missing'), options)).error).toMatchObject({
+      code: 'invalid_argument',
+      operation,
+      message: expect.stringContaining(hint),
+    });
+  }
 });

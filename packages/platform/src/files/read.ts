@@ -1,6 +1,6 @@
 import { decodeText, DrossError, parseJson, type JsonParseOptions, type Value } from '@dross/core-types';
+import { checkBoolean, checkOptions } from '@dross/core-types/protocol';
 import { constants } from 'node:buffer';
-import { checkIsOptions, checkOptions } from '../arguments.js';
 import type { Steps } from '../disk/steps.js';
 import { closing, fstat, open, read } from '../disk/system.js';
 
@@ -18,12 +18,15 @@ const EXTRA_BYTES = 64 * 1024;
 
 export function* readText(path: string, options: ReadOptions = {}): Steps<string> {
   checkOptions(options, ['encoding', 'normalizeNewlines']);
-  const text = decodeText(yield* readBytes(path, MAX_TEXT_BYTES), options.encoding).unwrap();
-  return options.normalizeNewlines ? text.replace(/\r\n?/g, '\n') : text;
+  const { encoding, normalizeNewlines = false } = options;
+  checkBoolean('normalizeNewlines', normalizeNewlines);
+  const text = decodeText(yield* readBytes(path, MAX_TEXT_BYTES), encoding).unwrap();
+  return normalizeNewlines ? text.replace(/\r\n?/g, '\n') : text;
 }
 
-export function* readJson(path: string, options: JsonParseOptions = {}): Steps<Value> {
-  checkIsOptions(options, '{ lenient: true }');
+export function* readJson(path: string, options?: JsonParseOptions): Steps<Value> {
+  // The options are tried first, or a slip in them would show only once the file exists.
+  parseJson('null', options);
   return parseJson(yield* readBytes(path, MAX_TEXT_BYTES), options).unwrap();
 }
 

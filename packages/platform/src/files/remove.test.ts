@@ -99,3 +99,10 @@ test.each([
     expected,
   );
 });
+
+test.each(forms)('a file is not removed in the name of a directory, %s', async (_, files) => {
+  writeFileSync(at('build'), 'a script');
+  expect((await files.remove(at('build/'))).error.code).toBe('not_a_directory');
+  expect((await files.removeAll(at('build/'))).error.code).toBe('not_a_directory');
+  expect(entries()).toContain('build');
+});

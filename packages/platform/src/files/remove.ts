@@ -1,4 +1,5 @@
 import { DrossError } from '@dross/core-types/protocol';
+import type { Stats } from 'node:fs';
 import { basename, dirname, join, parse, sep } from 'node:path';
 import { type Steps, tolerate } from '../disk/steps.js';
 import { lstat, realpath, rm, rmdir, unlink } from '../disk/system.js';
@@ -7,13 +8,16 @@ import { protection } from './protection.js';
 
 export function* remove(path: string): Steps<void> {
   const entry = withoutFinalSeparators(path);
-  yield* (yield* lstat(entry)).isDirectory() ? rmdir(entry) : unlink(entry);
+  const stats = yield* lstat(entry);
+  if (entry !== path) refuseFile(stats);
+  yield* stats.isDirectory() ? rmdir(entry) : unlink(entry);
 }
 
 export function* removeAll(path: string): Steps<void> {
   const entry = withoutFinalSeparators(path);
   const stats = yield* tolerate(lstat(entry), ['ENOENT', 'ENOTDIR']);
   if (stats === undefined) return;
+  if (entry !== path) refuseFile(stats);
   const location = yield* tolerate(stats.isDirectory() ? realpath(entry) : locate(entry), ['ENOENT']);
   if (location === undefined) return;
 
@@ -30,6 +34,15 @@ export function* removeAll(path: string): Steps<void> {
   }
   if (stats.isDirectory()) yield* rm(entry, { recursive: true, force: true });
   else yield* tolerate(unlink(entry), ['ENOENT']);
+}
+
+/** Whoever wrote `build/` meant a directory, and would not expect to lose a file of that name. */
+function refuseFile(stats: Stats): void {
+  if (stats.isDirectory() || stats.isSymbolicLink()) return;
+  throw new DrossError(
+    'not_a_directory',
+    'The path ends in a separator, but it is a file. Leave the separator out to remove it',
+  );
 }
 
 /** With a separator after it, a link would stand for the directory that it points to. */

@@ -229,3 +229,8 @@ test('the content is taken at the call', async () => {
   await Promise.all(writes);
   expect([text('a'), text('b')]).toEqual(['first', '{"version":1}\n']);
 });
+
+test('an ArrayBuffer is bytes too', async () => {
+  (await Files.writeFile(at('bytes'), Uint8Array.of(104, 105).buffer)).unwrap();
+  expect((await Files.readFile(at('bytes'))).unwrap()).toBe('hi');
+});

@@ -1,12 +1,13 @@
 import { Data, DrossError, stringifyJson, type JsonStringifyOptions, UnicodeString } from '@dross/core-types';
-import { describe } from '@dross/core-types/protocol';
+import { checkBoolean, checkOptions, describe, invalid } from '@dross/core-types/protocol';
 import { resolve } from 'node:path';
-import { checkOptions, invalid } from '../arguments.js';
+import { types } from 'node:util';
+import { checkMode } from '../disk/mode.js';
 import { step, type Steps } from '../disk/steps.js';
 import { store } from './store.js';
 
 /** What a file can be given. Text is written as UTF-8, without a byte order mark. */
-export type FileContent = string | Uint8Array | Data | UnicodeString;
+export type FileContent = string | Uint8Array | ArrayBuffer | Data | UnicodeString;
 
 /** Options of `Files.writeFile` and `Files.writeJson`. */
 export interface WriteOptions {
@@ -25,12 +26,11 @@ export interface WriteOptions {
 const WRITE_OPTIONS = ['mode', 'atomic'];
 
 export function* writeContent(path: string, content: FileContent, options: WriteOptions = {}): Steps<void> {
+  // Ignoring Node's `{ flag: 'a' }` would replace the file.
   checkOptions(options, WRITE_OPTIONS);
   const { mode, atomic = true } = options;
-  if (mode !== undefined && !(Number.isInteger(mode) && mode >= 0 && mode <= 0o7777)) {
-    throw invalid('mode must be an integer from 0 to 0o7777, such as 0o600', mode);
-  }
-  if (typeof atomic !== 'boolean') throw invalid('atomic must be true or false', atomic);
+  checkMode(mode);
+  checkBoolean('atomic', atomic);
   yield* inTurn(resolve(path), store(path, toBytes(content), { mode, atomic }));
 }
 
@@ -48,6 +48,7 @@ export function* writeJson(
 /** Always a copy, so that the caller can reuse an array while the write is under way. */
 function toBytes(content: unknown): Uint8Array {
   if (content instanceof Data) return content.toBytes();
+  if (types.isAnyArrayBuffer(content)) return new Uint8Array(content).slice();
   if (ArrayBuffer.isView(content)) {
     return new Uint8Array(content.buffer, content.byteOffset, content.byteLength).slice();
   }

@@ -203,3 +203,14 @@ describe('on the disk', () => {
     expect(inChild(body)).toEqual(Array(4).fill('file_not_found'));
   });
 });
+
+test.each([
+  ['..a', ''],
+  ['...a', ''],
+  ['...', ''],
+  ['..a.b', '.b'],
+])('the dots that start %p are no extension', (name, extension) => {
+  const path = Path.join('folder', name);
+  expect([path.extension, path.stem + extension]).toEqual([extension, name]);
+  expect(path.withExtension('').basename).toBe(name.slice(0, name.length - extension.length));
+});

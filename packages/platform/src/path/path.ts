@@ -2,6 +2,7 @@ import {
   defineValueType,
   DrossError,
   err,
+  invalid,
   ok,
   order,
   type Order,
@@ -9,8 +10,7 @@ import {
 } from '@dross/core-types/protocol';
 import nodePath from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { invalid } from '../arguments.js';
-import { makeDirectory } from '../disk/directory.js';
+import { createDirectory, type DirectoryOptions } from '../disk/directory.js';
 import type { FileError } from '../disk/failure.js';
 import { perform, performSync } from '../disk/perform.js';
 import { probe } from '../disk/probe.js';
@@ -70,13 +70,13 @@ export class Path {
   }
 
   /** The same as `Files.createDirectory`. */
-  static async mkdir(path: PathInput): Promise<Result<Path, FileError>> {
-    return (await perform('createDirectory', path, makeDirectory)).map((text) => new Path(text));
+  static async mkdir(path: PathInput, options?: DirectoryOptions): Promise<Result<Path, FileError>> {
+    return (await perform('createDirectory', path, createDirectory, options)).map((text) => new Path(text));
   }
 
   /** The blocking form of {@link Path.mkdir}. */
-  static mkdirSync(path: PathInput): Result<Path, FileError> {
-    return performSync('createDirectory', path, makeDirectory).map((text) => new Path(text));
+  static mkdirSync(path: PathInput, options?: DirectoryOptions): Result<Path, FileError> {
+    return performSync('createDirectory', path, createDirectory, options).map((text) => new Path(text));
   }
 
   /** The path without its last part. It is `.` for a bare name, and the root for the root. */
@@ -91,7 +91,8 @@ export class Path {
 
   /** The last extension with its dot: `.gz` for `a.tar.gz`, and empty for `.bashrc`. */
   get extension(): string {
-    return nodePath.extname(this.basename);
+    // Node splits `..a` into `.` and `.a`, and a path without that extension would be another directory.
+    return nodePath.extname(this.basename.replace(/^\.+/, ''));
   }
 
   /** The basename without the extension. */

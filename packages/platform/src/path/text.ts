@@ -1,6 +1,5 @@
-import { DrossError, typeOf } from '@dross/core-types/protocol';
+import { DrossError, invalid, typeOf } from '@dross/core-types/protocol';
 import { fileURLToPath } from 'node:url';
-import { invalid } from '../arguments.js';
 
 const MAX_QUOTED_LENGTH = 400;
 

@@ -194,3 +194,7 @@ describe.each([
     await expect(new Xdg('app')[find](file)).rejects.toMatchObject({ code: 'invalid_argument' });
   });
 });
+
+test.each(['windows', 'macos', 'Linux'])('the platform %p is refused, not taken for Linux', (platform) => {
+  expect(thrownBy(() => new Xdg('app', { platform })).message).toContain('linux, darwin or win32');
+});

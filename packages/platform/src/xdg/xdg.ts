@@ -1,5 +1,4 @@
-import { err, type Result } from '@dross/core-types/protocol';
-import { checkOptions, invalid } from '../arguments.js';
+import { checkOptions, err, invalid, type Result } from '@dross/core-types/protocol';
 import type { FileError } from '../disk/failure.js';
 import { perform } from '../disk/perform.js';
 import { run } from '../disk/steps.js';
@@ -9,6 +8,20 @@ import { Path } from '../path/path.js';
 import { ensureDirectory, firstReadableFile, noDirectory } from './access.js';
 import { hostOf, systemDirectories, userDirectory, VARIABLES } from './locations.js';
 import type { XdgKind, XdgOptions } from './options.js';
+
+const PLATFORMS = [
+  'aix',
+  'android',
+  'cygwin',
+  'darwin',
+  'freebsd',
+  'haiku',
+  'linux',
+  'netbsd',
+  'openbsd',
+  'sunos',
+  'win32',
+];
 
 const toPath = (text: string | undefined): Path | undefined =>
   text === undefined ? undefined : Path.from(text);
@@ -27,7 +40,9 @@ export class Xdg {
   constructor(appName: string, options: XdgOptions = {}) {
     checkOptions(options, ['platform', 'environment']);
     const { platform, environment } = hostOf(options);
-    if (typeof platform !== 'string') throw invalid('platform must be a value of process.platform', platform);
+    if (platform !== process.platform && !PLATFORMS.includes(platform)) {
+      throw invalid('platform must be a value of process.platform, such as linux, darwin or win32', platform);
+    }
     if (typeof environment !== 'object') throw invalid('environment must be an object', environment);
     const problem = childProblem(appName, platform);
     if (problem !== undefined || /[/\\]|\.\.|^\s*$/.test(appName)) {
@@ -114,7 +129,7 @@ export class Xdg {
    */
   async ensure(kind: XdgKind): Promise<Result<Path, FileError>> {
     const fields = { operation: 'ensure', path: '' };
-    if (!Object.hasOwn(VARIABLES, kind)) {
+    if (!Object.keys(VARIABLES).includes(kind)) {
       const rule = `The kind of directory must be one of ${Object.keys(VARIABLES).join(', ')}`;
       return err(Object.assign(invalid(rule, kind), fields));
     }
