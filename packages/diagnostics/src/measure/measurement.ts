@@ -1,5 +1,11 @@
-import { defineInspect, defineType, describe, DrossError, TimeSpan } from '@dross/core-types/protocol';
-import { invalid } from '../arguments.js';
+import {
+  defineInspect,
+  defineType,
+  describe,
+  DrossError,
+  invalid,
+  TimeSpan,
+} from '@dross/core-types/protocol';
 import { formatSummary } from './format.js';
 import type { Timings } from './run.js';
 import { percentile } from './tally.js';

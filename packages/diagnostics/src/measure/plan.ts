@@ -1,4 +1,4 @@
-import { checkFunction, checkOptions, invalid } from '../arguments.js';
+import { checkFunction, checkOptions, invalid } from '@dross/core-types/protocol';
 import { type Clock, clockOf, type ClockOptions } from '../stopwatch/clock.js';
 
 /** How often each function is called. */

@@ -1,5 +1,5 @@
-import { cancelledBy, describe, DrossError } from '@dross/core-types/protocol';
-import { invalid, isThenable } from '../arguments.js';
+import { cancelledBy, describe, DrossError, invalid } from '@dross/core-types/protocol';
+import { isThenable } from '../thenable.js';
 import type { Clock } from '../stopwatch/clock.js';
 import type { Plan, Subject } from './plan.js';
 import { percentile, type Statistics, Tally } from './tally.js';

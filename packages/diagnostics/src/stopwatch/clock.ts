@@ -1,4 +1,4 @@
-import { invalid } from '../arguments.js';
+import { invalid } from '@dross/core-types/protocol';
 
 /** Reads nanoseconds since any fixed moment. It must never go back. */
 export type Clock = () => bigint;

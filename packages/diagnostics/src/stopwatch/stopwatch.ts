@@ -1,5 +1,4 @@
-import { defineInspect, TimeSpan } from '@dross/core-types/protocol';
-import { checkOptions, invalid } from '../arguments.js';
+import { checkOptions, defineInspect, invalid, TimeSpan } from '@dross/core-types/protocol';
 import { type Clock, clockOf, type ClockOptions, systemClock } from './clock.js';
 
 /** A stretch of a stopwatch's running time, ended by {@link Stopwatch.lap}. */

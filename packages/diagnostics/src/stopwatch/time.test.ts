@@ -38,6 +38,6 @@ test("the function's own errors pass through", async () => {
 
 test('a promise in place of a function is refused', () => {
   expect(thrownBy(() => time(Promise.resolve())).message).toBe(
-    'What is timed must be a function, such as () => work(), but got a Promise',
+    'What is timed must be a function, but got a Promise',
   );
 });

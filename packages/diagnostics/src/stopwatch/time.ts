@@ -1,5 +1,5 @@
-import { TimeSpan } from '@dross/core-types/protocol';
-import { checkFunction, checkOptions, isThenable } from '../arguments.js';
+import { checkFunction, checkOptions, TimeSpan } from '@dross/core-types/protocol';
+import { isThenable } from '../thenable.js';
 import { clockOf, type ClockOptions } from './clock.js';
 
 /** What a function produced, and how long that took. */
