@@ -98,12 +98,13 @@ function open(input: unknown, sources: readonly Source[]): Source {
       `a Map's keys must be strings, but one is ${describe(keys.find((key) => typeof key !== 'string'))}`,
     );
   }
-  const remedy =
-    tagOf(input) === 'Date'
-      ? 'Convert it with DateTime.from'
-      : (unwrapRemedy(input) ??
-        'Use null, booleans, numbers, strings, bytes, arrays, plain objects, Maps or dross values');
-  throw refusal(sources, `it is ${describe(input)}. ${remedy}`);
+  throw refusal(sources, `it is ${describe(input)}. ${unwrapRemedy(input) ?? conversionFor(input)}`);
+}
+
+function conversionFor(input: unknown): string {
+  if (tagOf(input) === 'Date') return 'Convert it with DateTime.from';
+  if (typeof (input as { toJSON?: unknown }).toJSON === 'function') return 'Call its toJSON() first';
+  return 'Use null, booleans, numbers, strings, bytes, arrays, plain objects, Maps or dross values';
 }
 
 /** An object literal or one without a prototype, from any realm. */
