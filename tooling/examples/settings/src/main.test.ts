@@ -13,7 +13,7 @@ afterEach(() => rmSync(root, { recursive: true }));
 
 const fileIn = (base: string) => join(root, base, 'dross-settings', 'settings.json');
 
-function install(base: string, content: string): void {
+function install(base: string, content: string | Buffer): void {
   mkdirSync(dirname(fileIn(base)), { recursive: true });
   writeFileSync(fileIn(base), content);
 }
@@ -42,11 +42,29 @@ test("system-wide settings are the start of the user's, and stay as they are", (
 
 test.each([
   ['{\n"a" 1}', 'line 2, column 5'],
+  ['{"a": 1, // why\n}', 'JSON has no comments'],
+  ['{"a": 1, "a": 2}', 'is a duplicate'],
   ['[]', 'must hold a JSON object'],
 ])('the damaged file %j is reported, not overwritten', (content, message) => {
   install('user', content);
   expect(run('set', 'b', '2')).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
   expect(readFileSync(fileIn('user'), 'utf8')).toBe(content);
+});
+
+test('UTF-16 is read, and a legacy code page gets a remedy that the user can apply', () => {
+  install('user', Buffer.from('\uFEFF{"name": "Zoë"}', 'utf16le'));
+  expect(run('get', 'name').stdout).toBe('"Zoë"\n');
+  install('user', Buffer.from('{"name": "Zoë"}', 'latin1'));
+  expect(run('list')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(
+      /line 1, column 13: .+ not valid UTF-8.+\nSave the file as plain JSON in UTF-8/,
+    ),
+  });
+});
+
+test('--help is no failure', () => {
+  expect(run('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('Usage') });
 });
 
 test('an unknown key or command is a failure', () => {

@@ -1,6 +1,6 @@
 // Keeps settings in the user's config directory, such as ~/.config/dross-settings/settings.json.
 import { Dictionary, DrossError, parseJson, stringifyJson } from '@dross/core-types';
-import { Files, type Path, Xdg } from '@dross/platform';
+import { Files, type JsonFileError, type Path, Xdg } from '@dross/platform';
 
 const USAGE = 'Usage: settings [list | get <key> | set <key> <value> | unset <key>]';
 const FILE = 'settings.json';
@@ -12,12 +12,20 @@ async function load(): Promise<Dictionary> {
   const own = xdg.configHome?.append(FILE);
   const file = own && (await own.exists()) ? own : await xdg.findConfig(FILE);
   if (file === undefined) return new Dictionary();
-  const value = (await Files.readJson(file)).unwrap();
+  // Not lenient, and no repeated keys: saving would drop the comments and the repeats.
+  const value = (await Files.readJson(file, { duplicateKeys: 'error' })).mapError(withRemedy).unwrap();
   if (value.isDictionary()) return value.asDictionary();
   throw new DrossError(
     'type_mismatch',
     `${file.toString()} must hold a JSON object, but holds a ${value.kind}`,
   );
+}
+
+/** The library's remedies are options, which this program's users cannot pass. */
+function withRemedy(error: JsonFileError): DrossError {
+  if (error.line === undefined) return error;
+  const remedy = 'Save the file as plain JSON in UTF-8, or delete it to start again.';
+  return new DrossError('parse_error', `${error.message}\n${remedy}`, { cause: error });
 }
 
 async function save(settings: Dictionary): Promise<Path> {
@@ -30,6 +38,8 @@ async function save(settings: Dictionary): Promise<Path> {
 async function execute([command = 'list', ...args]: string[]): Promise<string | undefined> {
   const [key = '', text = ''] = args;
   switch (`${command} ${args.length}`) {
+    case '--help 0':
+      return USAGE;
     case 'list 0':
       return stringifyJson(await load(), { indent: 2 });
     case 'get 1':
