@@ -1,5 +1,6 @@
 import { Dictionary, List } from '@dross/core-types';
 import { timeGrowth } from '../../growth.js';
+import { type Contender, formatTime, race } from '../../race.js';
 import type { Row } from '../../suite.js';
 
 export function listGrowth(workload: string): Promise<Row> {
@@ -10,14 +11,56 @@ export function listGrowth(workload: string): Promise<Row> {
   });
 }
 
-export function dictionaryGrowth(workload: string): Promise<Row> {
-  return timeGrowth(workload, 2000, (size) => {
-    const keys = Array.from({ length: size }, (_, index) => `key ${index}`);
-    return () => {
-      const dictionary = new Dictionary();
-      for (const key of keys) dictionary.set(key, true).getOrThrow(key);
-      for (const key of keys) dictionary.delete(key);
-      return dictionary;
-    };
-  });
+const [FEW, MANY] = [2000, 20_000];
+/** Every round handles this many keys. One pass over a few is so short that compiling or one pause decides it. */
+const KEYS_A_ROUND = 200_000;
+
+function fillDictionary(keys: readonly string[]): number {
+  const dictionary = new Dictionary();
+  let found = 0;
+  for (const key of keys) if (dictionary.set(key, true).get(key) !== undefined) found++;
+  for (const key of keys) dictionary.delete(key);
+  return found - dictionary.size;
+}
+
+function fillMap(keys: readonly string[]): number {
+  const map = new Map<string, boolean>();
+  let found = 0;
+  for (const key of keys) if (map.set(key, true).get(key) !== undefined) found++;
+  for (const key of keys) map.delete(key);
+  return found - map.size;
+}
+
+function passes(size: number, fill: (keys: readonly string[]) => number): Contender {
+  const keys = Array.from({ length: size }, (_, index) => `key ${index}`);
+  return () => {
+    let total = 0;
+    for (let done = 0; done < KEYS_A_ROUND; done += size) total += fill(keys);
+    return total;
+  };
+}
+
+/**
+ * A large Dictionary is a Map, and a key costs more in a large Map: past 4,096 keys V8 asks the system for fresh
+ * pages at each resize, and later the table outgrows the processor's cache. So the row shows a Map's growth too.
+ */
+export async function dictionaryGrowth(workload: string): Promise<Row> {
+  const perKey = await race(
+    {
+      few: passes(FEW, fillDictionary),
+      many: passes(MANY, fillDictionary),
+      fewInMap: passes(FEW, fillMap),
+      manyInMap: passes(MANY, fillMap),
+    },
+    { operations: KEYS_A_ROUND, rounds: 15 },
+  );
+  const [small, large] = [perKey.few! * FEW, perKey.many! * MANY];
+  const mapGrowth = (perKey.manyInMap! * MANY) / (perKey.fewInMap! * FEW);
+  return {
+    workload,
+    dross: `${formatTime(large)} for ${MANY.toLocaleString('en-US')}`,
+    against: `${formatTime(small)} for ${FEW.toLocaleString('en-US')}; a native Map grows ${mapGrowth.toFixed(1)}x`,
+    ratio: large / small,
+    goal: { kind: 'cost', reach: 12 },
+  };
 }

@@ -15,14 +15,19 @@ const pairs = <T>(count: number, first: () => T, second = first): [T, T][] =>
 const normalize = (answer: unknown): string[] =>
   [answer].flat().map((result) => new Big(String(result)).toExponential());
 
-/** A contender that parses its operands beforehand, so that only `operate` is timed. */
+/** A contender that parses its operands beforehand, so that only `operate` is timed, `passes` times a round. */
 function prepared<T>(
   texts: readonly [string, string][],
   parse: (text: string) => T,
   operate: (a: T, b: T) => T,
+  passes = 1,
 ): () => T[] {
   const operands = texts.map(([a, b]) => [parse(a), parse(b)] as const);
-  return () => operands.map((pair) => operate(pair[0], pair[1]));
+  return () => {
+    let results: T[] = [];
+    for (let pass = 0; pass < passes; pass++) results = operands.map((pair) => operate(pair[0], pair[1]));
+    return results;
+  };
 }
 
 export async function invoiceLine(workload: string): Promise<Row> {
@@ -64,31 +69,37 @@ const BigNumber34 = BigNumber.clone({ DECIMAL_PLACES: 34 });
 const DecimalJs34 = DecimalJs.clone({ precision: 34 });
 
 export async function division(workload: string): Promise<Row> {
-  const texts = pairs(40_000, price).filter(([a, b]) => Number(a) < Number(b) && Number(a) * 10 > Number(b));
+  // Few operands, many passes: the collector would copy a long array of results during the next contender's turn.
+  const passes = 10;
+  const texts = pairs(4000, price).filter(([a, b]) => Number(a) < Number(b) && Number(a) * 10 > Number(b));
   const times = await race(
     {
       dross: prepared(
         texts,
         (text) => Decimal.from(text),
         (a, b) => a.div(b),
+        passes,
       ),
       'big.js': prepared(
         texts,
         (text) => new Big34(text),
         (a, b) => a.div(b),
+        passes,
       ),
       'bignumber.js': prepared(
         texts,
         (text) => new BigNumber34(text),
         (a, b) => a.div(b),
+        passes,
       ),
       'decimal.js': prepared(
         texts,
         (text) => new DecimalJs34(text),
         (a, b) => a.div(b),
+        passes,
       ),
     },
-    { operations: texts.length, normalize },
+    { operations: texts.length * passes, normalize },
   );
   return rowOf(workload, times, { kind: 'speed-up', reach: 2.5, aim: 6 });
 }
