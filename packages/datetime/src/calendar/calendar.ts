@@ -1,11 +1,10 @@
-// Calendar work, done by date-fns on days counted from 1970-01-01.
+// Calendar work, done by date-fns on days counted from 1970-01-01. Each function that is imported here adds
+// a millisecond or two to the import of the package, so quarters and years are derived from months.
 import { addMonths } from 'date-fns/addMonths';
 import { getISOWeek } from 'date-fns/getISOWeek';
 import { getISOWeekYear } from 'date-fns/getISOWeekYear';
 import { startOfISOWeek } from 'date-fns/startOfISOWeek';
 import { startOfMonth } from 'date-fns/startOfMonth';
-import { startOfQuarter } from 'date-fns/startOfQuarter';
-import { startOfYear } from 'date-fns/startOfYear';
 import { daysFromCivil } from './civil.js';
 
 const MILLISECONDS_PER_DAY = 86_400_000;
@@ -47,11 +46,13 @@ export function daysFromIsoWeek(weekYear: number, week: number, weekday: number)
 
 export type CalendarUnit = 'day' | 'week' | 'month' | 'quarter' | 'year';
 
-const STARTS = { week: startOfISOWeek, month: startOfMonth, quarter: startOfQuarter, year: startOfYear };
 const MONTHS_IN = { month: 1, quarter: 3, year: 12 };
 
 export function firstDayOf(unit: CalendarUnit, days: number): number {
-  return unit === 'day' ? days : toDays(STARTS[unit](toDate(days)));
+  if (unit === 'day') return days;
+  const date = toDate(days);
+  if (unit === 'week') return toDays(startOfISOWeek(date));
+  return toDays(addMonths(startOfMonth(date), -(date.getMonth() % MONTHS_IN[unit])));
 }
 
 export function lastDayOf(unit: CalendarUnit, days: number): number {

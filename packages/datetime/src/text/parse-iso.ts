@@ -17,10 +17,6 @@ const SUFFIX = /^(Z|[+\-−][\d:]+)?(?:\[!?([^\]=]+)\])?((?:\[!?[a-z_][\w-]*=[a-
 
 /** Reads ISO 8601, RFC 3339 and RFC 9557. Gives `undefined` for text of another shape. */
 export function readIso(text: string): Reading | undefined {
-  return readCommonForm(text) ?? readAnyForm(text);
-}
-
-function readAnyForm(text: string): Reading | undefined {
   const date = DATE.exec(text);
   const rest = date ? text.slice(date[0].length).replace(/^ (?=\d\d:)/, 'T') : text;
   const time = date && !/^T/i.test(rest) ? null : TIME.exec(rest);
@@ -45,7 +41,7 @@ function readAnyForm(text: string): Reading | undefined {
 }
 
 function readYearAndMonth(text: string): Reading | undefined {
-  return YEAR_AND_MONTH.test(text) ? readCommonForm(`${text}-01`) : undefined;
+  return YEAR_AND_MONTH.test(text) ? readIso(`${text}-01`) : undefined;
 }
 
 function readDays(fields: Partial<Record<string, string>>): number {
@@ -69,7 +65,7 @@ export function readWeekDate(year: number, week: number, weekday: number): numbe
 }
 
 /** Reads what follows the date and time: an offset, a `[zone]` and `[key=value]` tags, each optional. */
-function readSuffix(text: string): Pick<Reading, 'offset' | 'zone'> | undefined {
+export function readSuffix(text: string): Pick<Reading, 'offset' | 'zone'> | undefined {
   const match = SUFFIX.exec(text);
   if (match === null) return undefined;
   const [, offsetText, name, tags] = match;
@@ -89,84 +85,4 @@ export function readZoneName(name: string): Zone {
   const zone = parseZone(name);
   if (zone === LOCAL) throw unreadable('"local" does not say which zone the text was written in');
   return zone;
-}
-
-const SPACE = 32;
-const PLUS = 43;
-const HYPHEN = 45;
-const POINT = 46;
-const ZERO = 48;
-const COLON = 58;
-const LETTER_T = 84;
-const LETTER_Z = 90;
-
-/**
- * The fast path, for `2024-01-21` and `2024-01-21T15:30:00` with any fraction and suffix. It is over ten times
- * as fast as date-fns's `parseISO`, which also drops the offset and all below a millisecond. Fetching characters
- * is most of its cost, so it fetches each once.
- */
-function readCommonForm(text: string): Reading | undefined {
-  const { length } = text;
-  if (length !== 10 && length < 19) return undefined;
-  if (text.charCodeAt(4) !== HYPHEN || text.charCodeAt(7) !== HYPHEN) return undefined;
-  const century = pairAt(text, 0);
-  const year = pairAt(text, 2);
-  const month = pairAt(text, 5);
-  const day = pairAt(text, 8);
-  const hasTime = length > 10;
-  const hour = hasTime ? pairAt(text, 11) : 0;
-  const minute = hasTime ? pairAt(text, 14) : 0;
-  const second = hasTime ? pairAt(text, 17) : 0;
-  if ((century | year | month | day | hour | minute | second) < 0) return undefined;
-  if (hasTime && !hasTimeSeparators(text)) return undefined;
-
-  let end = hasTime ? 19 : 10;
-  let nanosecond = 0;
-  if (end < length && text.charCodeAt(end) === POINT) {
-    for (let weight = 100_000_000; ++end < length; weight = (weight / 10) | 0) {
-      const digit = text.charCodeAt(end) ^ ZERO;
-      if (digit > 9) break;
-      nanosecond += digit * weight;
-    }
-    if (end === 20) return undefined;
-  }
-
-  let offset = commonOffsetAt(text, end);
-  let zone: Zone | undefined;
-  if (offset === undefined && end < length) {
-    const suffix = readSuffix(text.slice(end));
-    if (suffix === undefined) return undefined;
-    ({ offset, zone } = suffix);
-  }
-  const days = readDate(century * 100 + year, month, day);
-  return { precision: hasTime ? 'datetime' : 'date', days, hour, minute, second, nanosecond, offset, zone };
-}
-
-function hasTimeSeparators(text: string): boolean {
-  const separator = text.charCodeAt(10);
-  return (
-    (separator === LETTER_T || separator === SPACE) &&
-    text.charCodeAt(13) === COLON &&
-    text.charCodeAt(16) === COLON
-  );
-}
-
-/** A valid `Z` or `±hh:mm` that ends the text. */
-function commonOffsetAt(text: string, index: number): Reading['offset'] {
-  const length = text.length - index;
-  if (length === 1) return text.charCodeAt(index) === LETTER_Z ? 'Z' : undefined;
-  if (length !== 6 || text.charCodeAt(index + 3) !== COLON) return undefined;
-  const sign = text.charCodeAt(index);
-  const hours = pairAt(text, index + 1);
-  const minutes = pairAt(text, index + 4);
-  if ((hours | minutes) < 0 || hours > 23 || minutes > 59) return undefined;
-  const size = hours * 3600 + minutes * 60;
-  return sign === PLUS ? size : sign === HYPHEN ? 0 - size : undefined;
-}
-
-/** The value of two digits, or -1. The exclusive or takes the ten digits, and nothing else, to 0 to 9. */
-function pairAt(text: string, index: number): number {
-  const tens = text.charCodeAt(index) ^ ZERO;
-  const ones = text.charCodeAt(index + 1) ^ ZERO;
-  return tens > 9 || ones > 9 ? -1 : tens * 10 + ones;
 }

@@ -55,6 +55,9 @@ test.each([
   ['2023-366', /day of the year must be from 1 to 365/],
   ['2024-W53-1', /2024 has no week 53/],
   ['2024-01-21T24:00:00', /hour must be from 0 to 23/],
+  ['2024-01-21T24:00:00Z', /hour must be from 0 to 23/],
+  ['2024-01-21T15:60:00+01:00', /minute must be from 0 to 59/],
+  ['2024-02-30T15:30:00Z', /day must be from 1 to 29/],
   ['2024-01-21T15:30:60Z', /leap second/],
   ['2024-01-21T15:30:00.', /unexpected "\."/],
   ['2024-01-21T15:30:00.Z', /unexpected "\.Z"/],
@@ -147,6 +150,10 @@ test('the fast path agrees with the general one, and with date-fns', () => {
     fc.property(wallClocks, offsets, (wall, offset) => {
       const text = `${wall}${offset}`;
       expect(DateTime.from(text)).toStrictEqual(DateTime.from(text.replace('T', 't')));
+      for (const other of [`${wall}`, `${wall}[Europe/Berlin]`]) {
+        const read = (candidate) => DateTime.from(candidate, { zone: 'Asia/Tokyo' });
+        expect(read(other)).toStrictEqual(read(other.replace('T', 't')));
+      }
       const whole = `${wall.startOf('second')}${offset}`;
       expect(DateTime.from(whole).toDate()).toEqual(parseISO(whole));
     }),

@@ -7,6 +7,7 @@ import { readPatterns } from '../pattern/read.js';
 import { strftimePattern } from '../pattern/strftime.js';
 import type { Pattern } from '../pattern/write.js';
 import { attempt, checkList, checkString, invalidArgument } from '../support/arguments.js';
+import { parseCommonIso } from './parse-common-iso.js';
 import { readEnglish } from './parse-english.js';
 import { readIso } from './parse-iso.js';
 import { type Reading, settle, unreadable } from './reading.js';
@@ -18,7 +19,7 @@ const JSON_FORM =
 export function parseText(text: string, settings: Settings): State {
   checkText(text);
   try {
-    return settle(readIso(text) ?? readWritten(text, settings), settings);
+    return parseCommonIso(text, settings) ?? settle(readIso(text) ?? readWritten(text, settings), settings);
   } catch (error) {
     throw naming(text, error);
   }
