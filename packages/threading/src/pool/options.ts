@@ -19,7 +19,10 @@ export interface ThreadPoolOptions {
   readonly maxQueue?: number | undefined;
   /** How long a thread above the minimum stays without work. The default is 10 seconds. */
   readonly idleTimeout?: Timeout | undefined;
-  /** The memory and stack of each thread, as for Node's `Worker`. */
+  /**
+   * The memory and stack of each thread, as for Node's `Worker`. If the old generation is limited, the young one is
+   * 24 MB by default.
+   */
   readonly resourceLimits?: ResourceLimits | undefined;
 }
 
@@ -70,6 +73,12 @@ export function settingsOf(options: ThreadPoolOptions): PoolSettings {
 
 const RESOURCES = ['maxOldGenerationSizeMb', 'maxYoungGenerationSizeMb', 'codeRangeSizeMb', 'stackSizeMb'];
 
+/**
+ * Megabytes. A thread that reaches its limit gets little room in which to stop. With Node 24's larger default, one
+ * collection moves more than that into the old generation, and the whole process aborts.
+ */
+const SAFE_YOUNG_GENERATION = 24;
+
 /** Node ignores a limit that it does not understand, which would leave the threads with none. */
 function checkResourceLimits(limits: ResourceLimits): ResourceLimits {
   checkType(limits, 'object', 'resourceLimits');
@@ -81,7 +90,8 @@ function checkResourceLimits(limits: ResourceLimits): ResourceLimits {
         `for ${describe(name)}`,
     );
   }
-  return { ...limits };
+  if (limits.maxOldGenerationSizeMb === undefined) return { ...limits };
+  return { ...limits, maxYoungGenerationSizeMb: limits.maxYoungGenerationSizeMb ?? SAFE_YOUNG_GENERATION };
 }
 
 /** {@link RunOptions}, checked. */

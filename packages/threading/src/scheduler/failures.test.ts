@@ -42,6 +42,15 @@ describe('a thread that dies fails its own item, and no other', () => {
   });
 });
 
+test('a limit on the old generation brings one on the young, without which Node 24 aborts', async () => {
+  const youngWith = (resourceLimits: object) =>
+    newPool({ resourceLimits }).run(
+      () => process.getBuiltinModule('worker_threads').resourceLimits.maxYoungGenerationSizeMb,
+    );
+  expect(await youngWith({ maxOldGenerationSizeMb: 64 })).toBe(24);
+  expect(await youngWith({ maxOldGenerationSizeMb: 64, maxYoungGenerationSizeMb: 6 })).toBe(6);
+});
+
 test('a thread that dies between items is reported to the pool, and replaced', async () => {
   const pool = newPool({ minThreads: 1, maxThreads: 1 });
   const errors = errorsOf(pool);

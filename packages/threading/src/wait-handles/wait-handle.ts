@@ -70,7 +70,7 @@ export abstract class WaitHandle {
 
 /** Lets a class of handle cross threads. `show` gives its state for `console.log`. */
 export function defineHandle<T extends WaitHandle>(
-  type: Class<T>,
+  type: Class<T> & (new (...args: never[]) => T),
   { name, moduleUrl, show }: { name: string; moduleUrl: string; show: (handle: T) => string },
 ): void {
   defineType(type, {
@@ -78,8 +78,8 @@ export function defineHandle<T extends WaitHandle>(
     packageName: PACKAGE_NAME,
     moduleUrl,
     pack: (handle) => handle.cell.words.buffer,
-    unpack: (memory) =>
-      Object.assign(Object.create(type.prototype) as T, { cell: new Cell(memory as SharedArrayBuffer) }),
+    // The class's own constructor would make a new handle, so only the base's runs.
+    unpack: (memory) => Reflect.construct(WaitHandle, [new Cell(memory as SharedArrayBuffer)], type) as T,
   });
   defineInspect(type, (handle) => `${name}(${show(handle)})`);
 }
