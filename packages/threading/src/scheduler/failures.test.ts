@@ -25,7 +25,7 @@ describe('a thread that dies fails its own item, and no other', () => {
     [
       'memory that runs out bit by bit',
       () => {
-        for (const hoard = []; ;) hoard.push({ text: String(hoard.length), more: new Array(100).fill(0.5) });
+        for (const hoard = []; ;) hoard.push({ text: String(hoard.length), more: [hoard.length] });
       },
       'ran out of memory',
     ],

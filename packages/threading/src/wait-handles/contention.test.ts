@@ -107,7 +107,7 @@ describe('a mutex goes to the next waiter as abandoned', () => {
     [
       'runs out of memory',
       ({ mutex, hoard }) => {
-        for (mutex.waitSync(); ;) hoard.push(new Array(100).fill(0.5));
+        for (mutex.waitSync(); ;) hoard.push({ list: [hoard.length] });
       },
     ],
   ])('when its thread %s', async (_, die) => {
