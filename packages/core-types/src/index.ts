@@ -1,3 +1,8 @@
+/**
+ * Exact decimals, dynamic values, lossless JSON, time spans, results and errors.
+ *
+ * @packageDocumentation
+ */
 export { Bool, type BoolInput } from './bool/bool.js';
 export { Data, type DataInput } from './data/data.js';
 export { Decimal, type DecimalInput } from './decimal/decimal.js';

@@ -14,6 +14,7 @@ export {
   ErrorCategory,
   type ErrorCodeDefinition,
 } from './errors/dross-error.js';
+export { cancelledBy, checkSignal, onAbort, type Signal } from './protocol/abort.js';
 export { checkBoolean, checkFunction, checkOptions, invalid } from './protocol/arguments.js';
 export { describe } from './protocol/describe.js';
 export { order, type Order } from './protocol/order.js';
@@ -29,6 +30,6 @@ export {
   type ValueTraits,
 } from './protocol/type.js';
 export { defineValueType } from './protocol/value-type.js';
-export { cancelledBy, startTimer, type Timeout, toMilliseconds } from './protocol/waiting.js';
+export { startTimer, type Timeout, toMilliseconds } from './protocol/waiting.js';
 export { err, type Err, ok, type Ok, Result, type ResultMethods } from './result/result.js';
 export { TimeSpan, type TimeSpanFields, type TimeSpanInput } from './time-span/time-span.js';

@@ -61,7 +61,7 @@ describe('dross', () => {
     const zones = [TimeZone.utc(), TimeZone.local(), TimeZone.offset(9), TimeZone.offset(-7, 0)];
     expect(zones.map((z) => [z.format(), `${z}`, z.isUtc, z.isLocal, z.hasOffset, z.offsetMinutes])).toEqual([
       ['Z', 'Z', true, false, true, 0],
-      ['', '', false, true, false, undefined],
+      ['', 'local', false, true, false, undefined],
       ['+09:00', '+09:00', false, false, true, 540],
       ['-07:00', '-07:00', false, false, true, -420],
     ]);

@@ -1,3 +1,8 @@
+/**
+ * Environment variables, paths, files that survive a crash, and XDG directories.
+ *
+ * @packageDocumentation
+ */
 export type { DirectoryOptions } from './disk/directory.js';
 export type { FileError } from './disk/failure.js';
 export { Environment, type EnvironmentError, type ListOptions } from './environment/environment.js';

@@ -1,3 +1,8 @@
+/**
+ * A pool of worker threads, wait handles in shared memory, and timers.
+ *
+ * @packageDocumentation
+ */
 export type { MapOptions, RunOptions, ThreadPoolOptions } from './pool/options.js';
 export type { RegisteredWaitHandle } from './pool/registered-wait.js';
 export {
@@ -13,7 +18,7 @@ export { AutoResetEvent, ManualResetEvent } from './wait-handles/events.js';
 export { type LockOptions, Mutex } from './wait-handles/mutex.js';
 export { Semaphore } from './wait-handles/semaphore.js';
 export { WaitHandle } from './wait-handles/wait-handle.js';
-export type { WaitOptions } from './waiting/abort.js';
+export type { WaitOptions } from './waiting/wait-options.js';
 export { sleep, sleepSync } from './waiting/sleep.js';
 export {
   task,

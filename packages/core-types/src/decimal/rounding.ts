@@ -23,11 +23,11 @@ export type RoundingMode =
 /** Where an inexact result is cut, and how. Give `precision` or `scale`, not both. */
 export interface RoundingOptions {
   /** The most significant digits. The default is 34, or as many as the operand has if that is more. */
-  readonly precision?: number;
+  readonly precision?: number | undefined;
   /** The exact number of decimals. A negative one rounds to tens, hundreds and so on. */
-  readonly scale?: number;
+  readonly scale?: number | undefined;
   /** The default is `halfExpand`. */
-  readonly rounding?: RoundingMode;
+  readonly rounding?: RoundingMode | undefined;
 }
 
 /** Checked {@link RoundingOptions}. `precision` applies when there is no `scale`. */

@@ -82,7 +82,7 @@ export interface DrossErrorOptions {
   /** What led to this error. */
   readonly cause?: unknown;
   /** The category that defines the code. The default is `ErrorCategory.GENERIC`. */
-  readonly category?: ErrorCategory;
+  readonly category?: ErrorCategory | undefined;
 }
 
 /** Everything that dross throws, rejects with or returns as a failure. */

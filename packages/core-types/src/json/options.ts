@@ -6,15 +6,15 @@ import type { Atom } from '../value/node.js';
 /** Options of `parseJson` and `parseJsonLines`. */
 export interface JsonParseOptions {
   /** Which of an object's repeated keys counts, or that a repeat is an error. The default is `last`. */
-  readonly duplicateKeys?: 'last' | 'first' | 'error';
+  readonly duplicateKeys?: 'last' | 'first' | 'error' | undefined;
   /** Allows comments and trailing commas. */
-  readonly lenient?: boolean;
+  readonly lenient?: boolean | undefined;
   /** Classes such as `DateTime`. A string that is in one's own JSON form becomes an instance of it. */
-  readonly revive?: readonly Class<unknown>[];
+  readonly revive?: readonly Class<unknown>[] | undefined;
   /** The encoding of bytes that have no byte-order mark, as for `decodeText`. */
-  readonly encoding?: string;
+  readonly encoding?: string | undefined;
   /** The deepest nesting allowed. The default is 1,000. */
-  readonly maxDepth?: number;
+  readonly maxDepth?: number | undefined;
 }
 
 /** Checked {@link JsonParseOptions}. */

@@ -5,9 +5,9 @@ import { print } from '../value/print.js';
 /** Options of {@link stringifyJson}. */
 export interface JsonStringifyOptions {
   /** Up to 10 spaces a level, as a number, or the spaces or tabs themselves. By default all is on one line. */
-  readonly indent?: number | string;
+  readonly indent?: number | string | undefined;
   /** Writes keys in code point order instead of insertion order. */
-  readonly sortKeys?: boolean;
+  readonly sortKeys?: boolean | undefined;
 }
 
 /**

@@ -9,13 +9,22 @@ export function invalid(rule: string, input: unknown, remedy?: string): DrossErr
   );
 }
 
-/** Refuses what is no options object, and a misspelt option, which would leave its default in force unnoticed. */
-export function checkOptions(options: unknown, known: readonly string[]): void {
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+/**
+ * Refuses what is no options object, such as a bare signal, and a misspelt option, which would leave its default
+ * in force unnoticed. `otherNames` leads from what other libraries call an option to its name here.
+ */
+export function checkOptions(
+  options: unknown,
+  known: readonly string[],
+  otherNames?: Readonly<Record<string, string>>,
+): void {
+  if (typeof options !== 'object' || options === null || Symbol.iterator in options || 'aborted' in options) {
     throw invalid(`The options must be an object with any of ${known.join(', ')}`, options);
   }
   for (const key of Object.keys(options)) {
-    if (!known.includes(key)) throw invalid(`An option must be one of ${known.join(', ')}`, key);
+    if (known.includes(key)) continue;
+    const meant = known.find((name) => name === otherNames?.[key]);
+    throw invalid(`An option must be one of ${known.join(', ')}`, key, meant && `Use ${meant}`);
   }
 }
 

@@ -1,6 +1,5 @@
-import { DrossError } from '../errors/dross-error.js';
 import { TimeSpan } from '../time-span/time-span.js';
-import { describe } from './describe.js';
+import { invalid } from './arguments.js';
 import { adopt } from './type.js';
 
 /** Milliseconds or a `TimeSpan`. `Infinity` means never, and a negative one has already elapsed. */
@@ -11,10 +10,7 @@ export function toMilliseconds(timeout: Timeout, name = 'timeout'): number {
   if (typeof timeout === 'number' && !Number.isNaN(timeout)) return timeout;
   const span = adopt(TimeSpan, timeout);
   if (span !== undefined) return span.totalMilliseconds;
-  throw new DrossError(
-    'invalid_argument',
-    `${name} must be a number of milliseconds or a TimeSpan, but got ${describe(timeout)}`,
-  );
+  throw invalid(`${name} must be a number of milliseconds or a TimeSpan`, timeout);
 }
 
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
@@ -26,14 +22,14 @@ const LONGEST_TIMEOUT = 2 ** 31 - 1;
 export function startTimer(
   milliseconds: number,
   onElapsed: () => void,
-  { background = false }: { readonly background?: boolean } = {},
+  options: { readonly background?: boolean } = {},
 ): () => void {
   if (milliseconds === Infinity) return () => undefined;
   const deadline = performance.now() + milliseconds;
   let timer: ReturnType<typeof setTimeout>;
   const arm = (remaining: number): void => {
     timer = setTimeout(check, Math.min(Math.max(Math.ceil(remaining), 0), LONGEST_TIMEOUT));
-    if (background) (timer as { unref?: () => void }).unref?.();
+    if (options.background) (timer as { unref?: () => void }).unref?.();
   };
   const check = (): void => {
     const remaining = deadline - performance.now();
@@ -42,9 +38,4 @@ export function startTimer(
   };
   arm(milliseconds);
   return () => clearTimeout(timer);
-}
-
-/** The `cancelled` error for an aborted signal, with its reason as the cause. `what` starts the message. */
-export function cancelledBy(signal: { readonly reason?: unknown }, what: string): DrossError {
-  return new DrossError('cancelled', `${what} was cancelled by its signal`, { cause: signal.reason });
 }

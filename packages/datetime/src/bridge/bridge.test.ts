@@ -69,7 +69,7 @@ test.each([
   ['Feb 29', 'MMM d', { referenceDate: '2020-06-01' }, /^2020-02-29$/],
   ['2023-02-29', 'yyyy-MM-dd', {}, /^parse_error: Cannot read "2023-02-29"/],
   ['2024', 'jj', {}, /^invalid_argument/],
-  ['2024', 'yyyy', { timeZone: 'Asia/Tokyo' }, /^invalid_argument: The option is zone/],
+  ['2024', 'yyyy', { timeZone: 'Asia/Tokyo' }, /^invalid_argument: .*Use zone$/],
 ])('parsePattern of %s by %s, case %#', (text, pattern, options, outcome) => {
   expect(shown(parsePattern(text, pattern, options))).toMatch(outcome);
 });

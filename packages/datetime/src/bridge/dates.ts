@@ -1,9 +1,9 @@
+import { invalid } from '@dross/core-types/protocol';
 import { toZonedTime } from 'date-fns-tz/toZonedTime';
 import { UtcDate } from '../calendar/calendar.js';
 import { DateTime } from '../date-time/date-time.js';
 import { tagOf } from '../date-time/input.js';
 import type { DateTimeInput, DisambiguationOptions } from '../date-time/types.js';
-import { invalidArgument } from '../support/arguments.js';
 import type { TimeZoneInput } from '../time-zone/time-zone.js';
 
 /**
@@ -18,7 +18,7 @@ export function toZonedDate(dateTime: DateTimeInput, zone?: TimeZoneInput): Date
 
 /** The value in `zone` whose wall clock is the local fields of `date`: the inverse of {@link toZonedDate}. */
 export function fromZonedDate(date: Date, zone: TimeZoneInput, options?: DisambiguationOptions): DateTime {
-  if (tagOf(date) !== 'Date') throw invalidArgument('date', 'a Date', date);
+  if (tagOf(date) !== 'Date') throw invalid('date must be a Date', date);
   return DateTime.from(date).toLocalTime().withZone(null).withZone(zone, options);
 }
 

@@ -1,4 +1,4 @@
-import { describe, DrossError } from '@dross/core-types/protocol';
+import { checkOptions, describe, DrossError, invalid } from '@dross/core-types/protocol';
 import type { FormatPart, Locale } from 'date-fns';
 import { format } from 'date-fns/format';
 import { formatDistance as distanceInWords } from 'date-fns/formatDistance';
@@ -8,7 +8,7 @@ import { UtcDate } from '../calendar/calendar.js';
 import { DateTime } from '../date-time/date-time.js';
 import { isFloating, momentOf, offsetOf } from '../date-time/state.js';
 import type { DateTimeInput } from '../date-time/types.js';
-import { checkOptions, checkString, invalidArgument } from '../support/arguments.js';
+import { checkString } from '../support/arguments.js';
 import { gmtName, zoneName } from '../time-zone/names.js';
 import { formatOffset, LOCAL } from '../time-zone/zone.js';
 import { wallDate } from './dates.js';
@@ -16,25 +16,34 @@ import { wallDate } from './dates.js';
 /** The options that date-fns's `format` and `parse` share. */
 export interface PatternOptions {
   /** A date-fns locale, such as `de` from `date-fns/locale/de`. The default is date-fns's own. */
-  readonly locale?: Locale;
+  readonly locale?: Locale | undefined;
   /** The first day of the week, as date-fns counts: Sunday is 0. */
-  readonly weekStartsOn?: 0 | 1 | 2 | 3 | 4 | 5 | 6;
+  readonly weekStartsOn?: 0 | 1 | 2 | 3 | 4 | 5 | 6 | undefined;
   /** The day of January that is always in week 1. */
-  readonly firstWeekContainsDate?: 1 | 4;
+  readonly firstWeekContainsDate?: 1 | 4 | undefined;
   /** Allows `YY` and `YYYY`, which are usually a mistake for `yy` and `yyyy`. */
-  readonly useAdditionalWeekYearTokens?: boolean;
+  readonly useAdditionalWeekYearTokens?: boolean | undefined;
   /** Allows `D` and `DD`, which are usually a mistake for `d` and `dd`. */
-  readonly useAdditionalDayOfYearTokens?: boolean;
+  readonly useAdditionalDayOfYearTokens?: boolean | undefined;
 }
+
+/** @internal */
+export const PATTERN_OPTIONS = [
+  'locale',
+  'weekStartsOn',
+  'firstWeekContainsDate',
+  'useAdditionalWeekYearTokens',
+  'useAdditionalDayOfYearTokens',
+];
 
 /** Options of {@link formatDistance}. */
 export interface FormatDistanceOptions {
   /** A date-fns locale. The default is date-fns's own. */
-  readonly locale?: Locale;
+  readonly locale?: Locale | undefined;
   /** Whether to say "ago" or "in". The default is true, unlike in date-fns. */
-  readonly addSuffix?: boolean;
+  readonly addSuffix?: boolean | undefined;
   /** Whether to tell apart distances of less than a minute. */
-  readonly includeSeconds?: boolean;
+  readonly includeSeconds?: boolean | undefined;
 }
 
 /** The value's own wall clock and zone by a date-fns pattern, such as `EEEE d MMMM, zzzz`. */
@@ -44,10 +53,11 @@ export function formatPattern(
   options: PatternOptions = {},
 ): string {
   const value = DateTime.from(dateTime);
-  const locale = localeOf(options);
-  if ('timeZone' in options) {
+  if ('timeZone' in Object(options)) {
     throw new DrossError('invalid_argument', 'There is no option timeZone. Convert the value with toZone()');
   }
+  checkOptions(options, PATTERN_OPTIONS);
+  const locale = localeOf(options);
   // date-fns sees only the wall clock, so the tokens that need more are filled in before it formats the rest.
   const preprocessor = (date: Date, parts: FormatPart[]): FormatPart[] =>
     (locale.localize.preprocessor?.(date, parts) ?? parts).map((part) => {
@@ -64,6 +74,7 @@ export function formatDistance(
   base: DateTimeInput = DateTime.utcNow(),
   options: FormatDistanceOptions = {},
 ): string {
+  checkOptions(options, ['locale', 'addSuffix', 'includeSeconds']);
   const values = [DateTime.from(dateTime), DateTime.from(base)];
   const onWallClock = values.every(({ state }) => isFloating(state));
   const [date, baseDate] = values.map((value) =>
@@ -104,10 +115,10 @@ function isoOffset(offset: number, count: number): string {
 }
 
 /** @internal */
-export function localeOf(options: { readonly locale?: Locale }): Locale {
-  const { locale = getDefaultOptions().locale ?? enUS } = checkOptions(options, '{ locale }');
+export function localeOf(options: { readonly locale?: Locale | undefined }): Locale {
+  const { locale = getDefaultOptions().locale ?? enUS } = options;
   if (Object(locale) === locale && 'localize' in locale) return locale;
-  throw invalidArgument('locale', 'a date-fns locale, such as de from "date-fns/locale/de"', locale);
+  throw invalid('locale must be a date-fns locale, such as de from "date-fns/locale/de"', locale);
 }
 
 /**
@@ -116,8 +127,7 @@ export function localeOf(options: { readonly locale?: Locale }): Locale {
  * @internal
  */
 export function usingPattern<T>(pattern: string, action: () => T): T {
-  if (checkString('A pattern', pattern) === '')
-    throw invalidArgument('A pattern', 'at least one character', '');
+  if (checkString('A pattern', pattern) === '') throw invalid('A pattern must be at least one character', '');
   try {
     return action();
   } catch (cause) {

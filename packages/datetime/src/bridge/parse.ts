@@ -1,15 +1,15 @@
-import { describe, DrossError, type Result } from '@dross/core-types/protocol';
+import { checkOptions, describe, DrossError, type Result } from '@dross/core-types/protocol';
 import { parse } from 'date-fns/parse';
 import { secondOfDay } from '../calendar/civil.js';
 import { DateTime } from '../date-time/date-time.js';
-import { settingsOf } from '../date-time/input.js';
+import { OTHER_NAMES, settingsOf } from '../date-time/input.js';
 import { atWall } from '../date-time/state.js';
 import type { DateTimeInput, DisambiguationOptions } from '../date-time/types.js';
 import { attempt, checkString } from '../support/arguments.js';
 import type { TimeZoneInput } from '../time-zone/time-zone.js';
 import { parseOffset } from '../time-zone/zone.js';
 import { wallDate } from './dates.js';
-import { localeOf, type PatternOptions, usingPattern } from './format.js';
+import { localeOf, PATTERN_OPTIONS, type PatternOptions, usingPattern } from './format.js';
 
 /** Options of {@link parsePattern}. */
 export interface ParsePatternOptions extends PatternOptions, DisambiguationOptions {
@@ -30,9 +30,10 @@ export function parsePattern(
   options: ParsePatternOptions = {},
 ): Result<DateTime> {
   return attempt(() => {
+    checkOptions(options, [...PATTERN_OPTIONS, 'zone', 'disambiguation', 'referenceDate'], OTHER_NAMES);
     const locale = localeOf(options);
     const { zone, disambiguation, referenceDate = DateTime.today(zone) } = options;
-    const settings = settingsOf({ ...options, locale: undefined });
+    const settings = settingsOf({ zone, disambiguation });
     const reference = wallDate(DateTime.from(referenceDate).date);
     const read = (candidate: string): number =>
       usingPattern(pattern, () => parse(candidate, pattern, reference, { ...options, locale }).getTime());

@@ -1,4 +1,4 @@
-import { DrossError, TimeSpan, type TimeSpanInput } from '@dross/core-types/protocol';
+import { DrossError, invalid, TimeSpan, type TimeSpanInput } from '@dross/core-types/protocol';
 import { type CalendarUnit, firstDayOf, lastDayOf, moveByMonths } from '../calendar/calendar.js';
 import {
   dayOf,
@@ -9,7 +9,7 @@ import {
   SECONDS_PER_DAY,
   secondOfDay,
 } from '../calendar/civil.js';
-import { checkChoice, checkInteger, checkRange, invalidArgument } from '../support/arguments.js';
+import { checkChoice, checkInteger, checkRange } from '../support/arguments.js';
 import { firstMomentFrom, lastMomentUntil, offsetAt } from '../time-zone/offsets.js';
 import { atMoment, atWall, momentOf, secondsBetween, type State } from './state.js';
 import type { DateTimeUnit } from './types.js';
@@ -128,5 +128,5 @@ export function isClose(
 function positiveNanoseconds(name: string, input: TimeSpanInput | number): bigint {
   const span = typeof input === 'number' ? TimeSpan.fromMilliseconds(input) : TimeSpan.from(input);
   if (span.totalNanoseconds > 0n) return span.totalNanoseconds;
-  throw invalidArgument(name, 'longer than zero', span.toString());
+  throw invalid(`${name} must be longer than zero`, span.toString());
 }

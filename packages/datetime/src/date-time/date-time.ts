@@ -1,8 +1,14 @@
 import type { Order, Result } from '@dross/core-types';
-import { adopt, defineValueType, TimeSpan, type TimeSpanInput } from '@dross/core-types/protocol';
+import {
+  adopt,
+  checkOptions,
+  defineValueType,
+  TimeSpan,
+  type TimeSpanInput,
+} from '@dross/core-types/protocol';
 import { isoWeek, isoWeekYear } from '../calendar/calendar.js';
 import * as civil from '../calendar/civil.js';
-import { attempt, checkInteger, checkList, checkOptions, checkRange } from '../support/arguments.js';
+import { attempt, checkInteger, checkList, checkRange } from '../support/arguments.js';
 import { formatAll, formatDotnet, formatIntl, formatNamedOrStrftime } from '../text/format.js';
 import { formatIso } from '../text/format-iso.js';
 import { parseDotnet, parseStrftime, parseText, revive } from '../text/parse.js';
@@ -377,7 +383,8 @@ export class DateTime {
 
   /** The same wall time on the nth business day after this one, or before it. Zero stays, even on a day off. */
   addBusinessDays(days: number, options: BusinessDayOptions = {}): DateTime {
-    const { holidays = [], weekend = [6, 7] } = checkOptions(options, "{ holidays: ['2024-12-25'] }");
+    checkOptions(options, ['holidays', 'weekend']);
+    const { holidays = [], weekend = [6, 7] } = options;
     const daysOff = checkList('holidays', holidays).map(stateOf);
     return new DateTime(arithmetic.addBusinessDays(this.state, days, daysOff, checkList('weekend', weekend)));
   }
@@ -387,7 +394,7 @@ export class DateTime {
    * time, or a time that is given a date, has both from then on.
    */
   with(fields: DateTimeFields, options?: DisambiguationOptions): DateTime {
-    return new DateTime(input.withFields(this.state, fields, input.settingsOf(options)));
+    return new DateTime(input.withFields(this.state, fields, input.settingsOf(options, ['disambiguation'])));
   }
 
   /** The first moment of the period, which is not midnight where the clocks skip it. A date stays a date. */
@@ -420,9 +427,8 @@ export class DateTime {
 
   /** The same wall clock in another zone, which is another moment. `null` removes the zone. */
   withZone(zone: TimeZoneInput | null, options?: DisambiguationOptions): DateTime {
-    return new DateTime(
-      input.withZone(this.state, zone === null ? undefined : zoneOf(zone), input.settingsOf(options)),
-    );
+    const settings = input.settingsOf(options, ['disambiguation']);
+    return new DateTime(input.withZone(this.state, zone === null ? undefined : zoneOf(zone), settings));
   }
 
   /** Whether both are the same moment, whatever their zones. See {@link DateTime.compare}. */

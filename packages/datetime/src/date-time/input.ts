@@ -1,5 +1,5 @@
 // States from fields, counts and foreign objects. Text is read in ../text.
-import { describe, DrossError } from '@dross/core-types/protocol';
+import { checkOptions, describe, DrossError, invalid } from '@dross/core-types/protocol';
 import {
   dateOf,
   dateProblem,
@@ -11,14 +11,7 @@ import {
   secondOf,
   timeProblem,
 } from '../calendar/civil.js';
-import {
-  checkBigInt,
-  checkChoice,
-  checkInteger,
-  checkOptions,
-  checkRange,
-  invalidArgument,
-} from '../support/arguments.js';
+import { checkBigInt, checkChoice, checkInteger, checkRange } from '../support/arguments.js';
 import { checkLocale } from '../support/intl.js';
 import { momentsOf, offsetAt } from '../time-zone/offsets.js';
 import { type TimeZoneInput, zoneOf } from '../time-zone/time-zone.js';
@@ -35,19 +28,21 @@ export interface Settings {
 }
 
 const DEFAULTS: Settings = { locale: undefined, zone: undefined, disambiguation: undefined };
+const PARSE_OPTIONS = ['locale', 'zone', 'disambiguation'];
+/** What `Intl` calls an option. */
+export const OTHER_NAMES = { timeZone: 'zone' };
 const DISAMBIGUATIONS = ['compatible', 'earlier', 'later', 'reject'] as const;
 const DATE_FIELDS = ['year', 'month', 'day'] as const;
 const TIME_FIELDS = ['hour', 'minute', 'second', 'millisecond', 'nanosecond'] as const;
 const FIELDS = [...DATE_FIELDS, ...TIME_FIELDS, 'zone'];
 
-export function settingsOf(options: DateTimeParseOptions | undefined): Settings {
+export function settingsOf(
+  options: DateTimeParseOptions | undefined,
+  known: readonly string[] = PARSE_OPTIONS,
+): Settings {
   if (options === undefined) return DEFAULTS;
-  const { locale, zone, disambiguation } = checkOptions(
-    options,
-    "{ locale: 'en-GB', zone: 'Europe/London' }",
-  );
-  // Intl's name for the option. Ignoring it would leave the value without its zone.
-  if ('timeZone' in options) throw new DrossError('invalid_argument', 'The option is zone, not timeZone');
+  checkOptions(options, known, OTHER_NAMES);
+  const { locale, zone, disambiguation } = options;
   if (locale !== undefined) checkLocale(locale);
   if (disambiguation !== undefined) checkChoice('disambiguation', disambiguation, DISAMBIGUATIONS);
   return { locale, zone: optionalZone(zone), disambiguation };
@@ -124,7 +119,7 @@ function passOf(state: State, wall: number): Disambiguation {
 
 function precisionOf(fields: DateTimeFields): DateTimePrecision | undefined {
   if (describe(fields) !== 'an object') {
-    throw invalidArgument('The fields', 'an object such as { year: 2024, month: 1, day: 21 }', fields);
+    throw invalid('The fields must be an object such as { year: 2024, month: 1, day: 21 }', fields);
   }
   for (const name of Object.keys(fields)) checkChoice('A field of a DateTime', name, FIELDS);
   const hasDate = DATE_FIELDS.some((name) => fields[name] !== undefined);
@@ -160,7 +155,7 @@ export function fromEpochNanoseconds(nanoseconds: bigint | number, zone: Zone): 
 
 export function fromEpochMilliseconds(milliseconds: number, zone: Zone): State {
   if (!Number.isFinite(milliseconds))
-    throw invalidArgument('epochMilliseconds', 'a finite number', milliseconds);
+    throw invalid('epochMilliseconds must be a finite number', milliseconds);
   const whole = Math.floor(milliseconds);
   const moment = Math.floor(whole / 1000);
   const belowMillisecond = Math.min(Math.round((milliseconds - whole) * 1e6), 999_999);
@@ -197,9 +192,8 @@ export function fromObject(input: unknown, settings: Settings, parse: (text: str
   const remedy = /^(Number|BigInt)$/.test(tag)
     ? 'Use fromEpochMilliseconds, fromEpochNanoseconds or fromTicks'
     : '';
-  throw invalidArgument(
-    'A date or time',
-    'a DateTime, text, a Date, fields or a Temporal object',
+  throw invalid(
+    'A date or time must be a DateTime, text, a Date, fields or a Temporal object',
     input,
     remedy,
   );

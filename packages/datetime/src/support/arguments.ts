@@ -1,13 +1,7 @@
-import { describe, DrossError, err, ok, type Result } from '@dross/core-types/protocol';
-
-/** The error for an argument that is not what `expected` describes. */
-export function invalidArgument(name: string, expected: string, actual: unknown, remedy = ''): DrossError {
-  const message = `${name} must be ${expected}, but got ${describe(actual)}`;
-  return new DrossError('invalid_argument', remedy ? `${message}. ${remedy}` : message);
-}
+import { DrossError, err, invalid, ok, type Result } from '@dross/core-types/protocol';
 
 export function checkInteger(name: string, value: unknown, remedy?: string): number {
-  if (!Number.isInteger(value)) throw invalidArgument(name, 'an integer', value, remedy);
+  if (!Number.isInteger(value)) throw invalid(`${name} must be an integer`, value, remedy);
   // Adding zero turns -0 into 0, which deep equality would tell apart.
   return (value as number) + 0;
 }
@@ -20,27 +14,22 @@ export function checkRange(name: string, value: unknown, min: number, max: numbe
 
 export function checkBigInt(name: string, value: unknown): bigint {
   if (typeof value === 'bigint' || Number.isSafeInteger(value)) return BigInt(value as bigint | number);
-  throw invalidArgument(name, 'a bigint or a safe integer', value);
+  throw invalid(`${name} must be a bigint or a safe integer`, value);
 }
 
 export function checkString(name: string, value: unknown): string {
   if (typeof value === 'string') return value;
-  throw invalidArgument(name, 'a string', value);
+  throw invalid(`${name} must be a string`, value);
 }
 
 export function checkChoice<T extends string>(name: string, value: T, choices: readonly T[]): T {
   if (choices.includes(value)) return value;
-  throw invalidArgument(name, `one of ${choices.join(', ')}`, value);
-}
-
-export function checkOptions<T extends object>(options: T, example: string): T {
-  if (Object(options) === options && !Array.isArray(options)) return options;
-  throw invalidArgument('options', `an object such as ${example}`, options);
+  throw invalid(`${name} must be one of ${choices.join(', ')}`, value);
 }
 
 export function checkList<T>(name: string, items: Iterable<T>): T[] {
   if (Object(items) === items && Symbol.iterator in items) return [...items];
-  throw invalidArgument(name, 'an array or another iterable', items);
+  throw invalid(`${name} must be an array or another iterable`, items);
 }
 
 /** What `action` returns, or the `DrossError` that it throws. */

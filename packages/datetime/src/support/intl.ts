@@ -1,4 +1,4 @@
-import { invalidArgument } from './arguments.js';
+import { invalid } from '@dross/core-types/protocol';
 
 /** The host's locale as a BCP 47 tag, to pass wherever a `locale` is taken. */
 export function currentLocale(): string {
@@ -25,7 +25,7 @@ export function cached<V>(limit: number, create: (key: string) => V): (key: stri
 /** Refuses a locale that `Intl` would silently replace with the host's. */
 export const checkLocale = cached(256, (locale) => {
   if (typeof locale === 'string' && isSupported(locale)) return locale;
-  throw invalidArgument('locale', 'a BCP 47 tag that this runtime knows, such as "en-US"', locale);
+  throw invalid('locale must be a BCP 47 tag that this runtime knows, such as "en-US"', locale);
 });
 
 function isSupported(locale: string): boolean {

@@ -1,10 +1,10 @@
-import { DrossError } from '@dross/core-types/protocol';
+import { DrossError, invalid } from '@dross/core-types/protocol';
 import { atMoment, convert, isFloating, momentOf, offsetOf, type State } from '../date-time/state.js';
 import { cultureOf } from '../pattern/culture.js';
 import { dotnetPattern, STANDARD_FORMATS } from '../pattern/dotnet.js';
 import { strftimePattern } from '../pattern/strftime.js';
 import { write } from '../pattern/write.js';
-import { checkOptions, checkString } from '../support/arguments.js';
+import { checkString } from '../support/arguments.js';
 import { currentLocale, formatterFor } from '../support/intl.js';
 import { intlName, zoneName } from '../time-zone/names.js';
 import { formatOffset, LOCAL, UTC } from '../time-zone/zone.js';
@@ -56,7 +56,9 @@ export function formatIntl(
   locale = currentLocale(),
   options: Intl.DateTimeFormatOptions = {},
 ): string {
-  const given = Object.entries(checkOptions(options, "{ dateStyle: 'long' }")) as [string, unknown][];
+  if (Object(options) !== options)
+    throw invalid("The options must be an object such as { dateStyle: 'long' }", options);
+  const given = Object.entries(options) as [string, unknown][];
   const hasFields = given.some(([name, value]) => value !== undefined && FIELD_OPTIONS.test(name));
   const zone = state.zone ?? LOCAL;
   // A wall clock that Intl has no zone for is shown as if in UTC, and the zone's name is put right afterwards.

@@ -1,4 +1,4 @@
-import { describe, DrossError } from '@dross/core-types/protocol';
+import { describe, DrossError, invalid } from '@dross/core-types/protocol';
 import { type Settings, settingsOf } from '../date-time/input.js';
 import type { State } from '../date-time/state.js';
 import { type Culture, cultureOf } from '../pattern/culture.js';
@@ -6,7 +6,7 @@ import { dotnetPattern, writtenForms } from '../pattern/dotnet.js';
 import { readPatterns } from '../pattern/read.js';
 import { strftimePattern } from '../pattern/strftime.js';
 import type { Pattern } from '../pattern/write.js';
-import { attempt, checkList, checkString, invalidArgument } from '../support/arguments.js';
+import { attempt, checkList, checkString } from '../support/arguments.js';
 import { parseCommonIso } from './parse-common-iso.js';
 import { readEnglish } from './parse-english.js';
 import { readIso } from './parse-iso.js';
@@ -34,7 +34,7 @@ export function revive(text: string): State | undefined {
 
 export function parseDotnet(text: string, patterns: string | readonly string[], settings: Settings): State {
   const sources = typeof patterns === 'string' ? [patterns] : checkList('patterns', patterns);
-  if (sources.length === 0) throw invalidArgument('The number of patterns', 'at least 1', 0);
+  if (sources.length === 0) throw invalid('The number of patterns must be at least 1', 0);
   return parseByPatterns(text, sources, dotnetPattern, settings);
 }
 

@@ -1,6 +1,7 @@
 import {
   adopt,
   defineValueType,
+  invalid,
   order,
   type Order,
   type Result,
@@ -11,7 +12,7 @@ import {
 import { MAX_SECONDS } from '../calendar/civil.js';
 import type { DateTime } from '../date-time/date-time.js';
 import { atMoment, momentIn, packState, type State, unpackState } from '../date-time/state.js';
-import { attempt, checkRange, checkString, invalidArgument } from '../support/arguments.js';
+import { attempt, checkRange, checkString } from '../support/arguments.js';
 import { zoneName } from './names.js';
 import { lastTransition, nextTransition, offsetAt } from './offsets.js';
 import { formatZone, hostZoneName, isNamed, LOCAL, parseZone, primaryName, UTC, type Zone } from './zone.js';
@@ -22,17 +23,13 @@ export type TimeZoneInput = TimeZone | string;
 /** UTC, the host's zone, a fixed offset or an IANA zone. The rules are those of the runtime's `Intl`. */
 export class TimeZone {
   static {
-    defineValueType(
-      this,
-      {
-        name: 'TimeZone',
-        packageName: '@dross/datetime',
-        moduleUrl: import.meta.url,
-        pack: (timeZone) => timeZone.zone,
-        unpack: (packed) => new TimeZone(packed as Zone),
-      },
-      (timeZone) => timeZone.toJSON(),
-    );
+    defineValueType(this, {
+      name: 'TimeZone',
+      packageName: '@dross/datetime',
+      moduleUrl: import.meta.url,
+      pack: (timeZone) => timeZone.zone,
+      unpack: (packed) => new TimeZone(packed as Zone),
+    });
   }
 
   /** @internal */
@@ -149,14 +146,14 @@ export class TimeZone {
     return this.isLocal ? '' : formatZone(this.zone);
   }
 
-  /** The same as {@link TimeZone.format}. */
+  /** As {@link TimeZone.format}, but `local` for the local zone, so that it always parses back. */
   toString(): string {
-    return this.format();
+    return formatZone(this.zone);
   }
 
-  /** As {@link TimeZone.format}, but `local` for the local zone, so that it always parses back. */
+  /** The same as `toString()`. */
   toJSON(): string {
-    return formatZone(this.zone);
+    return this.toString();
   }
 }
 
@@ -165,7 +162,7 @@ export function zoneOf(input: TimeZoneInput): Zone {
   if (typeof input === 'string') return parseZone(input);
   const timeZone = adopt(TimeZone, input);
   if (timeZone !== undefined) return timeZone.zone;
-  throw invalidArgument('A time zone', 'a TimeZone or text such as "Europe/Berlin" or "+09:00"', input);
+  throw invalid('A time zone must be a TimeZone or text such as "Europe/Berlin" or "+09:00"', input);
 }
 
 function rank(zone: Zone): number {
@@ -177,7 +174,7 @@ function rank(zone: Zone): number {
 function descriptorOf(dateTime: DateTime): TypeDescriptor {
   const type = typeOf(dateTime);
   if (type?.name === 'DateTime') return type;
-  throw invalidArgument('The moment', 'a DateTime', dateTime, 'Convert it with DateTime.from()');
+  throw invalid('The moment must be a DateTime', dateTime, 'Convert it with DateTime.from()');
 }
 
 function stateOf(dateTime: DateTime): State {

@@ -1,11 +1,11 @@
 import { Comparison } from './comparison.js';
 import { Measurement } from './measurement.js';
 import {
-  type CancelOptions,
+  type CompareOptions,
   type MeasureOptions,
   planComparison,
   planMeasurement,
-  type RunOptions,
+  type WaitOptions,
 } from './plan.js';
 import { run, runAsync } from './run.js';
 
@@ -21,7 +21,7 @@ export function measure(fn: () => unknown, options: MeasureOptions = {}): Measur
 /** {@link measure} that times each call until its promise resolves. Calls never overlap. */
 export async function measureAsync(
   fn: () => unknown,
-  options: MeasureOptions & CancelOptions = {},
+  options: MeasureOptions & WaitOptions = {},
 ): Promise<Measurement> {
   const [timings] = await runAsync(planMeasurement(fn, options, 'signal'), options.signal);
   return Measurement.of(timings!);
@@ -33,7 +33,7 @@ export async function measureAsync(
  */
 export function compare<Name extends string>(
   functions: Readonly<Record<Name, () => unknown>>,
-  options: RunOptions = {},
+  options: CompareOptions = {},
 ): Comparison<Name> {
   const timings = run(planComparison(functions, options), 'compareAsync');
   return Comparison.of(timings);
@@ -42,7 +42,7 @@ export function compare<Name extends string>(
 /** {@link compare} that times each call until its promise resolves. Calls never overlap. */
 export async function compareAsync<Name extends string>(
   functions: Readonly<Record<Name, () => unknown>>,
-  options: RunOptions & CancelOptions = {},
+  options: CompareOptions & WaitOptions = {},
 ): Promise<Comparison<Name>> {
   const timings = await runAsync(planComparison(functions, options, 'signal'), options.signal);
   return Comparison.of(timings);

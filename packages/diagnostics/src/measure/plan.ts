@@ -1,24 +1,24 @@
 import { checkFunction, checkOptions, invalid } from '@dross/core-types/protocol';
 import { type Clock, clockOf, type ClockOptions } from '../stopwatch/clock.js';
 
-/** How often each function is called. */
-export interface RunOptions extends ClockOptions {
+/** Options of {@link compare}: how often each function is called. */
+export interface CompareOptions extends ClockOptions {
   /** The calls that are timed. The default is 10,000. */
-  readonly iterations?: number;
+  readonly iterations?: number | undefined;
   /** Earlier calls whose times are thrown away, because first calls pay for compiling. The default is 1. */
-  readonly warmup?: number;
+  readonly warmup?: number | undefined;
 }
 
 /** Options of {@link measure}. */
-export interface MeasureOptions extends RunOptions {
+export interface MeasureOptions extends CompareOptions {
   /** The heading of the summary. The default is the function's own name, or `anonymous`. */
-  readonly name?: string;
+  readonly name?: string | undefined;
 }
 
 /** The further option of {@link measureAsync} and {@link compareAsync}. */
-export interface CancelOptions {
+export interface WaitOptions {
   /** Rejects with `cancelled`, without waiting for the call in progress. No further call starts. */
-  readonly signal?: AbortSignal;
+  readonly signal?: AbortSignal | undefined;
 }
 
 export interface Subject {
@@ -44,7 +44,7 @@ export function planMeasurement(fn: () => unknown, options: MeasureOptions, ...m
   return plan([{ name, fn }], options);
 }
 
-export function planComparison(functions: unknown, options: RunOptions, ...moreOptions: string[]): Plan {
+export function planComparison(functions: unknown, options: CompareOptions, ...moreOptions: string[]): Plan {
   const isRecord = typeof functions === 'object' && functions !== null && !Array.isArray(functions);
   const entries = isRecord ? Object.entries(functions as Record<string, () => unknown>) : [];
   if (entries.length === 0) {
@@ -56,7 +56,7 @@ export function planComparison(functions: unknown, options: RunOptions, ...moreO
   return plan(subjects, options);
 }
 
-function plan(subjects: readonly Subject[], options: RunOptions): Plan {
+function plan(subjects: readonly Subject[], options: CompareOptions): Plan {
   const { iterations = 10_000, warmup = 1 } = options;
   checkCount('iterations', iterations, 1);
   checkCount('warmup', warmup, 0);

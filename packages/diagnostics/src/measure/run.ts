@@ -1,4 +1,4 @@
-import { cancelledBy, describe, DrossError, invalid } from '@dross/core-types/protocol';
+import { cancelledBy, checkSignal, describe, DrossError, onAbort } from '@dross/core-types/protocol';
 import { isThenable } from '../thenable.js';
 import type { Clock } from '../stopwatch/clock.js';
 import type { Plan, Subject } from './plan.js';
@@ -37,18 +37,15 @@ export function run(plan: Plan, asyncTwin: string): Timings[] {
 /** {@link run} for functions that return promises. One call ends before the next starts. */
 export async function runAsync(plan: Plan, signal: AbortSignal | undefined): Promise<Timings[]> {
   if (signal === undefined) return awaitTurns(plan);
-  if (typeof (signal as Partial<AbortSignal> | null)?.addEventListener !== 'function') {
-    throw invalid('signal must be an AbortSignal', signal);
-  }
-  let onAbort!: () => void;
+  checkSignal(signal);
+  let stopListening!: () => void;
   const aborted = new Promise<never>((_, reject) => {
-    onAbort = () => reject(cancelledBy(signal, 'The measurement'));
+    stopListening = onAbort(signal, () => reject(cancelledBy(signal, 'The measurement')));
   });
-  signal.addEventListener('abort', onAbort);
   try {
     return await Promise.race([aborted, awaitTurns(plan, signal)]);
   } finally {
-    signal.removeEventListener('abort', onAbort);
+    stopListening();
   }
 }
 

@@ -6,7 +6,7 @@ export type Clock = () => bigint;
 /** The option that everything which tells time takes. */
 export interface ClockOptions {
   /** Replaces the system's monotonic clock, so that a test decides how much time passes. */
-  readonly clock?: Clock;
+  readonly clock?: Clock | undefined;
 }
 
 // Bundlers' stand-ins for `process` often have no `hrtime`, or one without `bigint`.

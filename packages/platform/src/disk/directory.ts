@@ -8,7 +8,7 @@ import { mkdir } from './system.js';
 /** Options of `Files.createDirectory` and `Path.mkdir`. */
 export interface DirectoryOptions {
   /** The permissions of each directory that is created, less the umask. The default is `0o777`. */
-  readonly mode?: number;
+  readonly mode?: number | undefined;
 }
 
 export function* createDirectory(path: string, options: DirectoryOptions = {}): Steps<string> {

@@ -11,7 +11,7 @@ export interface EnvironmentError extends DrossError {
 /** Options of `Environment.list`. */
 export interface ListOptions {
   /** What stands between the items. The default is a comma; `Path.delimiter` suits `PATH`. */
-  readonly separator?: string;
+  readonly separator?: string | undefined;
 }
 
 /**

@@ -7,9 +7,9 @@ import { closing, fstat, open, read } from '../disk/system.js';
 /** Options of `Files.readFile`. */
 export interface ReadOptions {
   /** The encoding of a file that is neither UTF-8 nor UTF-16, such as `windows-1252`. */
-  readonly encoding?: string;
+  readonly encoding?: string | undefined;
   /** Turns each CRLF and lone CR into LF. By default, lines end as they do in the file. */
-  readonly normalizeNewlines?: boolean;
+  readonly normalizeNewlines?: boolean | undefined;
 }
 
 const MAX_BYTES = 2 ** 31 - 1;

@@ -15,12 +15,12 @@ export interface WriteOptions {
    * The file's exact permissions, such as `0o600`, in force before it has any content. By default an existing file
    * keeps its own, and a new one gets `0o666` less the umask.
    */
-  readonly mode?: number;
+  readonly mode?: number | undefined;
   /**
    * `false` overwrites the file in place, so that a failure can leave part of it. That is for a file which cannot
    * be replaced: a mount point, one with several hard links, or one in a directory that you cannot write to.
    */
-  readonly atomic?: boolean;
+  readonly atomic?: boolean | undefined;
 }
 
 const WRITE_OPTIONS = ['mode', 'atomic'];

@@ -1,7 +1,6 @@
-import { type DrossError, startTimer, type TimeSpan } from '@dross/core-types/protocol';
+import { type DrossError, onAbort, startTimer, type TimeSpan } from '@dross/core-types/protocol';
 import { type ChildProcess, spawn } from 'node:child_process';
 import { setImmediate } from 'node:timers';
-import { onAbort } from '../options/abort.js';
 import type { Command, Settings } from '../options/settings.js';
 import type { KillReason } from '../options/types.js';
 import { afterPoll, Pipe } from '../streams/pipe.js';

@@ -1,7 +1,7 @@
-import { toMilliseconds } from '@dross/core-types/protocol';
+import { checkSignal, invalid, toMilliseconds } from '@dross/core-types/protocol';
 import { fileURLToPath } from 'node:url';
 import { encodingNamed } from '../streams/encoding.js';
-import { checkAbortSignal, checkFlag, checkText, invalid, isRecord } from './checks.js';
+import { checkFlag, checkText, isRecord } from './checks.js';
 import type { ProcessOptions } from './types.js';
 
 export const PROCESS_OPTIONS = [
@@ -49,8 +49,8 @@ export interface Command {
 
 export function commandFrom(file: unknown, args: unknown = []): Command {
   const name = checkText('The file name', file);
-  if (name.trim() === '') throw invalid('The file name', 'the name or path of a program', file);
-  if (!Array.isArray(args)) throw invalid('The arguments', 'an array with one string for each', args);
+  if (name.trim() === '') throw invalid('The file name must be the name or path of a program', file);
+  if (!Array.isArray(args)) throw invalid('The arguments must be an array with one string for each', args);
   return { file: name, args: Array.from(args, (arg, index) => checkText(`Argument ${index + 1}`, arg)) };
 }
 
@@ -67,7 +67,7 @@ export function settingsFrom(options: ProcessOptions, { captures }: { captures: 
     },
     encoding: encodingNamed(options.encoding),
     timeout: toMilliseconds(options.timeout ?? Infinity),
-    signal: checkAbortSignal(options.signal),
+    signal: checkSignal(options.signal),
     forceAfter: toMilliseconds(options.forceAfter ?? DEFAULT_FORCE_AFTER, 'forceAfter'),
     detached: checkFlag('detached', options.detached),
   };
@@ -78,23 +78,24 @@ function directoryFrom(directory: unknown): string | undefined {
   // An empty path is usually a variable that was never set, and Node would take it for the parent's directory.
   if (typeof directory === 'string' && directory !== '') return checkText('workingDirectory', directory);
   try {
-    return fileURLToPath(directory as URL);
+    const path = directory as { toUrl?(): URL };
+    return fileURLToPath(path.toUrl?.() ?? (directory as URL));
   } catch {
-    throw invalid('workingDirectory', 'a path or a file: URL', directory);
+    throw invalid('workingDirectory must be a path or a file: URL', directory);
   }
 }
 
 function environmentFrom(environment: unknown = {}): Environment {
-  if (!isRecord(environment)) throw invalid('environment', 'an object of names and values', environment);
+  if (!isRecord(environment)) throw invalid('environment must be an object of names and values', environment);
   for (const [name, value] of Object.entries(environment)) {
     // Windows keeps each drive's current directory in a variable such as `=C:`.
     if (!/^[^\0][^=\0]*$/.test(name)) throw invalid("A variable's name", 'text without = or NUL', name);
     if (value === undefined) continue;
     // The value stays out of the message, because it may be a secret.
     if (typeof value === 'string' && value.includes('\0')) {
-      throw invalid(`environment.${name}`, 'text without a NUL character', '…\0…');
+      throw invalid(`environment.${name} must be text without a NUL character`, '…\0…');
     }
-    if (typeof value !== 'string') throw invalid(`environment.${name}`, 'a string or undefined', value);
+    if (typeof value !== 'string') throw invalid(`environment.${name} must be a string or undefined`, value);
   }
   return environment as Environment;
 }

@@ -1,10 +1,13 @@
 /// <reference types="node" preserve="true" />
-import type { TimeSpan } from '@dross/core-types/protocol';
+import type { Timeout } from '@dross/core-types/protocol';
 
 /** How to run a program. Times are milliseconds or a `TimeSpan`. */
 export interface ProcessOptions {
-  /** Where the child runs. A relative program path is looked up from here. The default is the parent's. */
-  workingDirectory?: string | URL | undefined;
+  /**
+   * Where the child runs: text, a `file:` URL or a `Path` of `@dross/platform`. A relative program path is looked up
+   * from here. The default is the parent's.
+   */
+  workingDirectory?: string | URL | { toUrl(): URL } | undefined;
   /** Variables merged over the parent's. `undefined` removes one. */
   environment?: Record<string, string | undefined> | undefined;
   /** Treats the file name as a command for `/bin/sh` or `cmd.exe`. The arguments follow it, still as text. */
@@ -18,14 +21,14 @@ export interface ProcessOptions {
   /** The encoding of the redirected streams, by any name that `TextDecoder` knows. The default is UTF-8. */
   encoding?: string | undefined;
   /** Ends the child and its descendants after this long. With zero or less, it is not started. */
-  timeout?: number | TimeSpan | undefined;
+  timeout?: Timeout | undefined;
   /** Ends the child and its descendants when it aborts. If it already has, the child is not started. */
   signal?: AbortSignal | undefined;
   /**
    * How long processes get to end by themselves once asked, before `SIGKILL`. The default is 2 seconds. With
    * `Infinity`, a timeout and the parent's exit wait for as long as they take.
    */
-  forceAfter?: number | TimeSpan | undefined;
+  forceAfter?: Timeout | undefined;
   /** Lets the child and its descendants outlive the parent, in a session of their own without a terminal. */
   detached?: boolean | undefined;
 }
@@ -51,7 +54,7 @@ export interface KillOptions {
   /** What to send first. The default is `SIGTERM`. */
   readonly signal?: NodeJS.Signals | undefined;
   /** When `SIGKILL` follows; `Infinity` for never. The default is the start info's. */
-  readonly forceAfter?: number | TimeSpan | undefined;
+  readonly forceAfter?: Timeout | undefined;
 }
 
 /** Options of {@link Process.waitForExit}. */

@@ -1,7 +1,6 @@
-import { cancelledBy, DrossError, startTimer } from '@dross/core-types/protocol';
+import { cancelledBy, DrossError, onAbort, startTimer } from '@dross/core-types/protocol';
 import type { EventEmitter } from 'node:events';
 import type { Child } from '../launch/child.js';
-import { onAbort } from '../options/abort.js';
 import { Backlog } from '../streams/backlog.js';
 import { throwUncaught } from '../streams/line-events.js';
 import { Output, type OutputKind } from '../streams/output.js';

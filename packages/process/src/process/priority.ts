@@ -1,7 +1,6 @@
-import { DrossError } from '@dross/core-types/protocol';
+import { DrossError, invalid } from '@dross/core-types/protocol';
 import { getPriority, setPriority } from 'node:os';
 import type { Child } from '../launch/child.js';
-import { invalid } from '../options/checks.js';
 
 export function priorityOf(child: Child): number {
   return withPid(child, 'read the priority', getPriority);
@@ -9,7 +8,7 @@ export function priorityOf(child: Child): number {
 
 export function changePriority(child: Child, priority: number): void {
   if (!Number.isInteger(priority) || priority < -20 || priority > 19) {
-    throw invalid('priority', 'a whole number from -20 (highest) to 19 (lowest)', priority);
+    throw invalid('priority must be a whole number from -20 (highest) to 19 (lowest)', priority);
   }
   withPid(child, `set the priority to ${priority}`, (pid) => setPriority(pid, priority));
 }

@@ -1,11 +1,19 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 /// <reference types="node" preserve="true" />
-import { DrossError, type TimeSpan, toMilliseconds } from '@dross/core-types/protocol';
+import {
+  checkOptions,
+  checkSignal,
+  DrossError,
+  invalid,
+  type Timeout,
+  type TimeSpan,
+  toMilliseconds,
+} from '@dross/core-types/protocol';
 import { EventEmitter } from 'node:events';
 import { constants } from 'node:os';
 import { basename } from 'node:path';
 import { Child, launch } from '../launch/child.js';
-import { checkAbortSignal, checkNames, invalid } from '../options/checks.js';
+import { OTHER_NAMES } from '../options/checks.js';
 import { commandFrom, PROCESS_OPTIONS, settingsFrom } from '../options/settings.js';
 import type { KillOptions, KillReason, ProcessStartInfo, WaitOptions } from '../options/types.js';
 import type { OutputKind } from '../streams/output.js';
@@ -36,7 +44,7 @@ export class Process extends EventEmitter<ProcessEvents> implements AsyncDisposa
   /** Starts nothing yet. `startInfo` is copied. */
   constructor(startInfo: Partial<ProcessStartInfo> = {}) {
     super();
-    checkNames('startInfo', startInfo, START_INFO);
+    checkOptions(startInfo, START_INFO, OTHER_NAMES);
     this.startInfo = { fileName: '', arguments: [], environment: {}, useShellExecute: false, ...startInfo };
   }
 
@@ -52,8 +60,7 @@ export class Process extends EventEmitter<ProcessEvents> implements AsyncDisposa
     const extra = typeof program === 'string' ? misplaced : (args ?? misplaced);
     if (extra !== undefined) {
       throw invalid(
-        'With options, everything',
-        'in one start info, such as { fileName, arguments, timeout }',
+        'With options, everything must be in one start info, such as { fileName, arguments, timeout }',
         extra,
       );
     }
@@ -142,7 +149,7 @@ export class Process extends EventEmitter<ProcessEvents> implements AsyncDisposa
     // The events of the last run come first.
     while (this.#execution?.child.exit && !this.#execution.isOver) await this.#execution.wait();
     if (this.#execution?.isOver === false) return false;
-    checkNames('startInfo', this.startInfo, START_INFO);
+    checkOptions(this.startInfo, START_INFO, OTHER_NAMES);
     const command = commandFrom(this.startInfo.fileName, this.startInfo.arguments);
     const settings = settingsFrom(this.startInfo, { captures: false });
     const child = launch(command, settings.useShell ? { ...settings, redirects: NO_REDIRECTS } : settings);
@@ -155,9 +162,9 @@ export class Process extends EventEmitter<ProcessEvents> implements AsyncDisposa
    * Resolves to true once the child has exited and its last line event has been raised, or to false if `timeout`
    * elapses first, which leaves the child running.
    */
-  async waitForExit(timeout: number | TimeSpan = Infinity, options: WaitOptions = {}): Promise<boolean> {
-    checkNames('the options of waitForExit', options, ['signal']);
-    return this.#started('waitForExit()').wait(toMilliseconds(timeout), checkAbortSignal(options.signal));
+  async waitForExit(timeout: Timeout = Infinity, options: WaitOptions = {}): Promise<boolean> {
+    checkOptions(options, ['signal']);
+    return this.#started('waitForExit()').wait(toMilliseconds(timeout), checkSignal(options.signal));
   }
 
   /**
@@ -165,10 +172,10 @@ export class Process extends EventEmitter<ProcessEvents> implements AsyncDisposa
    * the child's exit, it ends whatever the child left running.
    */
   async kill(options: KillOptions = {}): Promise<void> {
-    checkNames('the options of kill', options, ['signal', 'forceAfter']);
+    checkOptions(options, ['signal', 'forceAfter']);
     const { signal, forceAfter } = options;
     if (signal !== undefined && !Object.hasOwn(constants.signals, signal)) {
-      throw invalid('signal', 'the name of a signal, such as "SIGINT"', signal);
+      throw invalid('signal must be the name of a signal, such as "SIGINT"', signal);
     }
     const delay = forceAfter === undefined ? undefined : toMilliseconds(forceAfter, 'forceAfter');
     return this.#started('kill()').kill(signal, delay);

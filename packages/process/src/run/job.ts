@@ -1,5 +1,6 @@
+import { checkOptions, invalid } from '@dross/core-types/protocol';
 import { constants } from 'node:buffer';
-import { checkNames, invalid } from '../options/checks.js';
+import { OTHER_NAMES } from '../options/checks.js';
 import { PROCESS_OPTIONS, type Settings, settingsFrom } from '../options/settings.js';
 import type { RunOptions } from '../options/types.js';
 import { encode } from '../streams/encoding.js';
@@ -17,11 +18,11 @@ let defaultJob: Job | undefined;
 
 export function jobFrom(options?: RunOptions): Job {
   if (options === undefined) return (defaultJob ??= jobFrom({}));
-  checkNames('the options', options, RUN_OPTIONS);
+  checkOptions(options, RUN_OPTIONS, OTHER_NAMES);
   const settings = settingsFrom(options, { captures: true });
   const { input, maxOutput = DEFAULT_MAX_OUTPUT } = options;
   if (maxOutput !== Infinity && !(Number.isInteger(maxOutput) && maxOutput >= 0)) {
-    throw invalid('maxOutput', 'a whole number of bytes, or Infinity', maxOutput);
+    throw invalid('maxOutput must be a whole number of bytes, or Infinity', maxOutput);
   }
   const { redirects } = settings;
   // Spreading an object into a larger one is slow enough in V8 to show in the time of a short command.

@@ -1,7 +1,6 @@
-import { ok, startTimer } from '@dross/core-types/protocol';
+import { ok, onAbort, startTimer } from '@dross/core-types/protocol';
 import { Child, launch } from '../launch/child.js';
 import { refusalToStart } from '../launch/start-error.js';
-import { onAbort } from '../options/abort.js';
 import type { Command, Settings } from '../options/settings.js';
 import { now, since } from '../tree/clock.js';
 import { Capture, type Captured } from './capture.js';

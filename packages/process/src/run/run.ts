@@ -1,5 +1,5 @@
-import type { Result } from '@dross/core-types/protocol';
-import { invalid, isRecord } from '../options/checks.js';
+import { invalid, type Result } from '@dross/core-types/protocol';
+import { isRecord } from '../options/checks.js';
 import { type Command, commandFrom } from '../options/settings.js';
 import type { RunOptions } from '../options/types.js';
 import { jobFrom } from './job.js';
@@ -32,11 +32,14 @@ export async function pipeline(
   const last = stages.at(-1);
   const options = isRecord(last) ? (last as RunOptions) : undefined;
   const commands = (options ? stages.slice(0, -1) : stages).map(commandOfStage);
-  if (commands.length === 0) throw invalid('The number of stages in a pipeline', 'at least 1', 0);
+  if (commands.length === 0) throw invalid('The number of stages in a pipeline must be at least 1', 0);
   return runStages(commands, jobFrom(options));
 }
 
 function commandOfStage(stage: unknown, index: number): Command {
   if (Array.isArray(stage) && stage.length <= 2) return commandFrom(stage[0], stage[1]);
-  throw invalid(`Stage ${index + 1}`, "a file and an array of arguments, such as ['sort', ['-r']]", stage);
+  throw invalid(
+    `Stage ${index + 1} must be a file and an array of arguments, such as ['sort', ['-r']]`,
+    stage,
+  );
 }

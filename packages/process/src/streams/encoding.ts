@@ -1,5 +1,4 @@
-import { describe, DrossError } from '@dross/core-types/protocol';
-import { invalid } from '../options/checks.js';
+import { describe, DrossError, invalid } from '@dross/core-types/protocol';
 import { Utf8Decoder } from './utf8.js';
 
 /** Turns chunks into text, and holds back a character that is split between two. */
@@ -15,7 +14,7 @@ export function encodingNamed(label: unknown): string {
     // Node's own spelling of UTF-16 is not a standard label.
     return new TextDecoder(label === 'utf16le' ? 'utf-16le' : (label as string)).encoding;
   } catch {
-    throw invalid('encoding', 'a name that TextDecoder knows, such as "utf-8" or "windows-1252"', label);
+    throw invalid('encoding must be a name that TextDecoder knows, such as "utf-8" or "windows-1252"', label);
   }
 }
 
@@ -29,7 +28,7 @@ export function decoderFor(encoding: string): Decoder {
 /** The bytes to send for `data`. `name` is the argument's, for the error. */
 export function encode(name: string, data: unknown, encoding: string): Uint8Array {
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
-  if (typeof data !== 'string') throw invalid(name, 'a string or a Uint8Array', data);
+  if (typeof data !== 'string') throw invalid(`${name} must be a string or a Uint8Array`, data);
   if (encoding === 'utf-8') return Buffer.from(data);
   if (encoding === 'utf-16le') return Buffer.from(data, 'utf16le');
   if (encoding === 'utf-16be') return Buffer.from(data, 'utf16le').swap16();

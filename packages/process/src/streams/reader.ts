@@ -1,5 +1,4 @@
-import { DrossError } from '@dross/core-types/protocol';
-import { invalid } from '../options/checks.js';
+import { DrossError, invalid } from '@dross/core-types/protocol';
 import type { Backlog } from './backlog.js';
 import { MAX_TEXT_LENGTH, type TextBuffer } from './text-buffer.js';
 
@@ -40,7 +39,7 @@ export class Reader implements ProcessReader {
 
   read(count = Infinity): Promise<string | undefined> {
     if (count !== Infinity && !(Number.isInteger(count) && count > 0)) {
-      return Promise.reject(invalid('count', 'a whole number of characters above 0', count));
+      return Promise.reject(invalid('count must be a whole number of characters above 0', count));
     }
     return this.#readText(() => this.#text.take(count));
   }

@@ -1,6 +1,5 @@
-import { DrossError } from '@dross/core-types/protocol';
+import { DrossError, invalid } from '@dross/core-types/protocol';
 import type { Writable } from 'node:stream';
-import { invalid } from '../options/checks.js';
 import { encode } from './encoding.js';
 
 /** A child's redirected input. Writes arrive in order, awaited or not; awaiting them keeps memory flat. */
@@ -47,7 +46,7 @@ export class Writer implements ProcessWriter {
   }
 
   writeLine(text = ''): Promise<boolean> {
-    if (typeof text !== 'string') return Promise.reject(invalid('A line', 'a string', text));
+    if (typeof text !== 'string') return Promise.reject(invalid('A line must be a string', text));
     return this.write(text + (process.platform === 'win32' ? '\r\n' : '\n'));
   }
 

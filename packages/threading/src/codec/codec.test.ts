@@ -199,6 +199,8 @@ describe('what cannot be cloned fails its item alone, and is named', () => {
     ['state.list[1].f is a function', echo, { list: [0, { f() {} }] }],
     ['state.get("k") is a symbol', echo, new Map([['k', Symbol()]])],
     ['state.weak is', echo, { weak: new WeakMap() }],
+    ['state.link is', echo, { link: new URL('file:///a') }],
+    ['result[0] is', () => [new Headers({ a: 'b' })], 0],
     ['result.later is', () => ({ later: Promise.resolve() }), 0],
     ['send the error to another thread: it is a symbol', () => Promise.reject(Symbol()), 0],
     ['send the progress', (_, { report }) => report(report), 0],

@@ -292,11 +292,16 @@ class Encoder {
 }
 
 function clone(object: object): unknown {
+  const refusal = (): string => `${describe(object)}, which cannot be cloned`;
+  let copy: object;
   try {
-    return structuredClone(object);
+    copy = structuredClone(object);
   } catch (cause) {
-    throw new Uncloneable(`${describe(object)}, which cannot be cloned`, { cause });
+    throw new Uncloneable(refusal(), { cause });
   }
+  // Node makes an empty object of some built-in classes, such as URL and Headers, instead of refusing them.
+  if (tagOf(copy) === 'Object' && tagOf(object) !== 'Object') throw new Uncloneable(refusal());
+  return copy;
 }
 
 /** Takes the transferred objects from their owner now, as `postMessage` would. */

@@ -1,4 +1,4 @@
-import { cancelledBy } from '@dross/core-types/protocol';
+import { cancelledBy, onAbort } from '@dross/core-types/protocol';
 import { encode } from '../codec/encode.js';
 import type { Message } from '../codec/message.js';
 import type { Limits } from '../scheduler/crew.js';
@@ -6,7 +6,6 @@ import { timedOut } from '../scheduler/failures.js';
 import { Item, type Supervision, type Tally } from '../scheduler/item.js';
 import { type Counts, Scheduler, type SchedulerSettings } from '../scheduler/scheduler.js';
 import { ItemFlag } from '../transport/protocol.js';
-import { onAbort } from '../waiting/abort.js';
 import type { WorkDefinition } from '../work/definition.js';
 import type { RunSettings } from './options.js';
 

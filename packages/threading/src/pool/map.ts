@@ -1,10 +1,10 @@
-import { cancelledBy, describe, DrossError, toMilliseconds } from '@dross/core-types/protocol';
+import { cancelledBy, checkFunction, invalid, onAbort, toMilliseconds } from '@dross/core-types/protocol';
 import { Fifo } from '../scheduler/fifo.js';
-import { onAbort, signalOf } from '../waiting/abort.js';
+import { signalOf } from '../waiting/wait-options.js';
 import { checkCount, LARGEST_COUNT } from '../waiting/count.js';
 import type { WorkDefinition } from '../work/definition.js';
 import type { Lane } from './lane.js';
-import { checkType, type MapOptions, runSettingsOf } from './options.js';
+import { type MapOptions, RUN_OPTIONS, runSettingsOf } from './options.js';
 
 type Source<State> = Iterable<State> | AsyncIterable<State>;
 
@@ -30,15 +30,12 @@ export function mapOn<State>(
   options: MapOptions<State, never>,
 ): AsyncGenerator<unknown, void, undefined> {
   if (!(Symbol.iterator in Object(items) || Symbol.asyncIterator in Object(items))) {
-    throw new DrossError(
-      'invalid_argument',
-      `map needs an iterable or async iterable, but got ${describe(items)}`,
-    );
+    throw invalid('map needs an iterable or async iterable', items);
   }
-  const outerSignal = signalOf(options);
+  const outerSignal = signalOf(options, ['concurrency', ...RUN_OPTIONS]);
   const { concurrency, timeout, transfer, onProgress } = options;
-  checkType(transfer, 'function', "map's transfer");
-  checkType(onProgress, 'function', 'onProgress');
+  if (transfer !== undefined) checkFunction("map's transfer", transfer);
+  if (onProgress !== undefined) checkFunction('onProgress', onProgress);
   const milliseconds = toMilliseconds(timeout ?? Infinity);
   const start: Start<State> = (item, index, signal, resolve, reject) => {
     const settings = runSettingsOf({
@@ -66,7 +63,7 @@ async function* mapInOrder<State>(
 ): AsyncGenerator<unknown, void, undefined> {
   if (signal?.aborted) throw cancelledBy(signal, 'The map');
   const window = new Window(source, start, concurrency);
-  const stopListening = signal && onAbort(signal, () => window.stop());
+  const stopListening = onAbort(signal, () => window.stop());
   try {
     for (;;) {
       while (!signal?.aborted && !window.isReady) await window.change();
@@ -77,7 +74,7 @@ async function* mapInOrder<State>(
       yield value;
     }
   } finally {
-    stopListening?.();
+    stopListening();
     await window.close();
   }
 }

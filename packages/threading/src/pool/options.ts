@@ -1,9 +1,16 @@
 /// <reference types="node" preserve="true" />
-import { describe, DrossError, type Timeout, toMilliseconds } from '@dross/core-types/protocol';
+import {
+  checkFunction,
+  checkOptions,
+  DrossError,
+  invalid,
+  type Timeout,
+  toMilliseconds,
+} from '@dross/core-types/protocol';
 import { availableParallelism } from 'node:os';
 import type { ResourceLimits } from 'node:worker_threads';
 import type { Limits } from '../scheduler/crew.js';
-import { signalOf, type WaitOptions } from '../waiting/abort.js';
+import { signalOf, type WaitOptions } from '../waiting/wait-options.js';
 import { checkCount } from '../waiting/count.js';
 
 /** Options of the {@link ThreadPool} constructor. */
@@ -57,7 +64,7 @@ export interface PoolSettings {
 }
 
 export function settingsOf(options: ThreadPoolOptions): PoolSettings {
-  checkType(options, 'object', "A pool's options");
+  checkOptions(options, ['minThreads', 'maxThreads', 'maxQueue', 'idleTimeout', 'resourceLimits']);
   const { minThreads = 0, maxThreads, maxQueue = Infinity, idleTimeout = 10_000, resourceLimits } = options;
   const usual = Math.max(16, 2 * availableParallelism());
   const max = maxThreads === undefined ? undefined : checkCount(maxThreads, 'maxThreads', 1);
@@ -81,14 +88,10 @@ const SAFE_YOUNG_GENERATION = 24;
 
 /** Node ignores a limit that it does not understand, which would leave the threads with none. */
 function checkResourceLimits(limits: ResourceLimits): ResourceLimits {
-  checkType(limits, 'object', 'resourceLimits');
+  checkOptions(limits, RESOURCES);
   for (const [name, size] of Object.entries(limits)) {
-    if (RESOURCES.includes(name) && (size === undefined || (typeof size === 'number' && size > 0))) continue;
-    throw new DrossError(
-      'invalid_argument',
-      `resourceLimits takes a positive number for any of ${RESOURCES.join(', ')}, but got ${describe(size)} ` +
-        `for ${describe(name)}`,
-    );
+    if (size === undefined || (typeof size === 'number' && size > 0)) continue;
+    throw invalid(`resourceLimits.${name} must be a positive number`, size);
   }
   if (limits.maxOldGenerationSizeMb === undefined) return { ...limits };
   return { ...limits, maxYoungGenerationSizeMb: limits.maxYoungGenerationSizeMb ?? SAFE_YOUNG_GENERATION };
@@ -102,26 +105,20 @@ export interface RunSettings {
   readonly onProgress: ((progress: unknown) => void) | undefined;
 }
 
+export const RUN_OPTIONS = ['signal', 'timeout', 'transfer', 'onProgress'];
+
 export function runSettingsOf(options: RunOptions<never>): RunSettings {
-  const signal = signalOf(options);
+  const signal = signalOf(options, RUN_OPTIONS);
   const { timeout = Infinity, transfer, onProgress } = options;
-  checkType(onProgress, 'function', 'onProgress');
-  if (transfer !== undefined && !Array.isArray(transfer)) {
-    throw new DrossError('invalid_argument', `transfer must be an array, but got ${describe(transfer)}`);
-  }
+  if (onProgress !== undefined) checkFunction('onProgress', onProgress);
+  if (transfer !== undefined && !Array.isArray(transfer))
+    throw invalid('transfer must be an array', transfer);
   return {
     signal,
     timeout: toMilliseconds(timeout),
     transfer,
     onProgress: onProgress as RunSettings['onProgress'],
   };
-}
-
-/** Lets `undefined` pass. */
-export function checkType(value: unknown, type: 'object' | 'function' | 'boolean', name: string): void {
-  if (value === undefined || (typeof value === type && value !== null)) return;
-  const article = type === 'object' ? 'an' : 'a';
-  throw new DrossError('invalid_argument', `${name} must be ${article} ${type}, but got ${describe(value)}`);
 }
 
 /** The interval of a registered wait or a timer, for which -1 means never. */

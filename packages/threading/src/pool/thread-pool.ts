@@ -1,6 +1,6 @@
 /// <reference types="node" preserve="true" />
 /// <reference lib="esnext.disposable" preserve="true" />
-import { DrossError, type Timeout, toMilliseconds } from '@dross/core-types/protocol';
+import { checkBoolean, DrossError, type Timeout, toMilliseconds } from '@dross/core-types/protocol';
 import { EventEmitter } from 'node:events';
 import { inspect } from 'node:util';
 import { messageOf } from '../codec/classify.js';
@@ -10,7 +10,7 @@ import type { Tally } from '../scheduler/item.js';
 import type { Scheduler } from '../scheduler/scheduler.js';
 import { Kind } from '../wait-handles/cell.js';
 import { cellOf, type WaitHandle } from '../wait-handles/wait-handle.js';
-import { signalOf, type WaitOptions } from '../waiting/abort.js';
+import { signalOf, type WaitOptions } from '../waiting/wait-options.js';
 import { resolvesWithin } from '../waiting/deadline.js';
 import { keepAlive } from '../waiting/keep-alive.js';
 import { definitionOf } from '../work/definition.js';
@@ -19,7 +19,6 @@ import { Callback } from './callback.js';
 import { Lane } from './lane.js';
 import { mapOn } from './map.js';
 import {
-  checkType,
   intervalOf,
   type MapOptions,
   type RunOptions,
@@ -160,7 +159,7 @@ export class ThreadPool extends EventEmitter<ThreadPoolEvents> implements AsyncD
           'a Semaphore(1, 1)',
       );
     }
-    checkType(executeOnlyOnce, 'boolean', 'executeOnlyOnce');
+    checkBoolean('executeOnlyOnce', executeOnlyOnce);
     const interval = intervalOf(timeout, 'timeout');
     return new RegisteredWait(
       cell,

@@ -1,8 +1,8 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { describe, DrossError, startTimer, type Timeout } from '@dross/core-types/protocol';
+import { checkOptions, invalid, startTimer, type Timeout } from '@dross/core-types/protocol';
 import type { Work } from '../work/work.js';
 import type { Callback } from './callback.js';
-import { checkType, intervalOf } from './options.js';
+import { intervalOf } from './options.js';
 import { ThreadPool, threadPool } from './thread-pool.js';
 
 /** Options of the {@link Timer} constructor. */
@@ -29,10 +29,10 @@ export class Timer<State = unknown> implements Disposable, AsyncDisposable {
     period: Timeout = -1,
     options: TimerOptions = {},
   ) {
-    checkType(options, 'object', "A timer's options");
+    checkOptions(options, ['pool']);
     const { pool = threadPool } = options;
     if (!(pool instanceof ThreadPool)) {
-      throw new DrossError('invalid_argument', `pool must be a ThreadPool, but got ${describe(pool)}`);
+      throw invalid('pool must be a ThreadPool', pool);
     }
     this.#pool = pool;
     this.#callback = pool.createCallback(work, state);

@@ -1,4 +1,4 @@
-import { describe, DrossError } from '@dross/core-types/protocol';
+import { invalid } from '@dross/core-types/protocol';
 import { Cell, Kind, Word } from './cell.js';
 import { addSignals, rulesOf } from './rules.js';
 import { defineHandle, WaitHandle } from './wait-handle.js';
@@ -63,8 +63,5 @@ function show({ cell }: WaitHandle): string {
 
 function toValue(initial: unknown): number {
   if (typeof initial === 'boolean') return Number(initial);
-  throw new DrossError(
-    'invalid_argument',
-    `An event's initial state must be true or false, but got ${describe(initial)}`,
-  );
+  throw invalid("An event's initial state must be true or false", initial);
 }

@@ -1,6 +1,6 @@
-import { describe, DrossError, type Timeout, toMilliseconds } from '@dross/core-types/protocol';
+import { checkFunction, DrossError, type Timeout, toMilliseconds } from '@dross/core-types/protocol';
 import { threadId } from 'node:worker_threads';
-import type { WaitOptions } from '../waiting/abort.js';
+import { signalOf, type WaitOptions } from '../waiting/wait-options.js';
 import { Cell, Kind, Word } from './cell.js';
 import { isOwnedBy, rulesOf, unlock } from './rules.js';
 import { defineHandle, WaitHandle } from './wait-handle.js';
@@ -61,11 +61,10 @@ export class Mutex extends WaitHandle {
 
   /** Holds the mutex while `action` runs, to its end if it is async, and releases it however that ends. */
   async lock<T>(action: () => T, options?: LockOptions): Promise<Awaited<T>> {
-    if (typeof action !== 'function') {
-      throw new DrossError('invalid_argument', `lock needs a function to run, but got ${describe(action)}`);
-    }
+    checkFunction("lock's action", action);
+    const signal = signalOf(options, ['signal', 'timeout']);
     const milliseconds = toMilliseconds(options?.timeout ?? Infinity);
-    if (!(await this.wait(milliseconds, options))) {
+    if (!(await this.wait(milliseconds, { signal }))) {
       throw new DrossError('timed_out', `The mutex was not free within ${milliseconds} ms`);
     }
     try {

@@ -4,11 +4,12 @@ import {
   defineType,
   describe,
   DrossError,
+  invalid,
   type Timeout,
   toMilliseconds,
   typeOf,
 } from '@dross/core-types/protocol';
-import { signalOf, type WaitOptions } from '../waiting/abort.js';
+import { signalOf, type WaitOptions } from '../waiting/wait-options.js';
 import { Cell } from './cell.js';
 import { TIMED_OUT, waitBlocking, waitFor } from './wait.js';
 
@@ -88,10 +89,7 @@ export function defineHandle<T extends WaitHandle>(
 export function cellOf(handle: unknown): Cell {
   const type = typeOf(handle);
   if (type?.packageName === PACKAGE_NAME) return new Cell(type.pack(handle) as SharedArrayBuffer);
-  throw new DrossError(
-    'invalid_argument',
-    `Expected a wait handle, such as an AutoResetEvent or a Semaphore, but got ${describe(handle)}`,
-  );
+  throw invalid('Expected a wait handle, such as an AutoResetEvent or a Semaphore', handle);
 }
 
 function cellsOf(handles: Iterable<WaitHandle>): Cell[] {

@@ -1,6 +1,5 @@
 // The ways to wait: blocking, by callback and by promise.
-import { cancelledBy, order, startTimer } from '@dross/core-types/protocol';
-import { onAbort } from '../waiting/abort.js';
+import { cancelledBy, onAbort, order, startTimer } from '@dross/core-types/protocol';
 import { block, clock } from '../waiting/block.js';
 import { holdOn, letGo } from '../waiting/keep-alive.js';
 import { type Cell, Word } from './cell.js';

@@ -1,5 +1,4 @@
-import { cancelledBy, startTimer } from '@dross/core-types/protocol';
-import { onAbort } from './abort.js';
+import { cancelledBy, onAbort, startTimer } from '@dross/core-types/protocol';
 import { keepAlive } from './keep-alive.js';
 
 /** Whether `promise` resolves in time. It keeps the program alive, and `what` starts the `cancelled` message. */
@@ -14,7 +13,7 @@ export async function resolvesWithin(
   let stopListening: (() => void) | undefined;
   const outcome = new Promise<boolean>((resolve, reject) => {
     stopTimer = startTimer(milliseconds, () => resolve(false));
-    stopListening = signal && onAbort(signal, () => reject(cancelledBy(signal, what)));
+    stopListening = onAbort(signal, () => reject(cancelledBy(signal!, what)));
     promise.then(() => resolve(true), reject);
   });
   try {

@@ -1,5 +1,5 @@
 import { type Timeout, toMilliseconds } from '@dross/core-types/protocol';
-import { signalOf, type WaitOptions } from './abort.js';
+import { signalOf, type WaitOptions } from './wait-options.js';
 import { block, clock } from './block.js';
 import { resolvesWithin } from './deadline.js';
 

@@ -1,4 +1,4 @@
-import { describe, DrossError } from '@dross/core-types/protocol';
+import { DrossError, invalid } from '@dross/core-types/protocol';
 import { currentHost } from '../waiting/host.js';
 
 /** Work in the form that is sent to a thread. */
@@ -31,10 +31,7 @@ function ofFunction(source: string): WorkDefinition {
 function ofTask(work: unknown): WorkDefinition {
   const { moduleUrl, exportName } = Object(work) as Record<string, unknown>;
   if (typeof moduleUrl !== 'string' || typeof exportName !== 'string') {
-    throw new DrossError(
-      'invalid_argument',
-      `Work must be a function or the result of task(moduleUrl), but got ${describe(work)}`,
-    );
+    throw invalid('Work must be a function or the result of task(moduleUrl)', work);
   }
   if (currentHost()?.loadingModule === moduleUrl) {
     throw new DrossError(

@@ -1,4 +1,4 @@
-import { describe, DrossError } from '@dross/core-types/protocol';
+import { describe, DrossError, invalid } from '@dross/core-types/protocol';
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
@@ -64,10 +64,7 @@ export function task<Source = unknown, Name extends TaskName<Source> = TaskName<
 ): TaskOf<Source, Name>;
 export function task(moduleUrl: URL | string, exportName: unknown = 'default'): Task {
   if (typeof exportName !== 'string') {
-    throw new DrossError(
-      'invalid_argument',
-      `A task's export name must be a string, but got ${describe(exportName)}`,
-    );
+    throw invalid("A task's export name must be a string", exportName);
   }
   return Object.freeze({ moduleUrl: toUrl(moduleUrl), exportName });
 }

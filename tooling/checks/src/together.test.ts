@@ -50,3 +50,10 @@ test('the failures of files and processes keep their fields across threads', () 
     console.log(file.error.code, file.error.path, file.error.cause.code, child.error.code, child.error.exitCode);`);
   expect(output).toBe('file_not_found missing.txt ENOENT process_failed 3');
 });
+
+test('a child runs in a Path', () => {
+  const output = printed(`
+    const child = await run('pwd', [], { workingDirectory: Path.from('..').append('stored') });
+    console.log(child.unwrap().stdout);`);
+  expect(output).toMatch(/\/checks\/stored$/);
+});
