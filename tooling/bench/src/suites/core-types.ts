@@ -10,9 +10,10 @@ export const suite: Suite = {
   'Multiply 1,000 digits': longMultiplication,
   'Square root to 34 digits': squareRoot,
   'Exact JSON, per six-field record': exactJson,
-  'Growth: JSON records': jsonGrowth,
-  'Growth: list items, appended and read': listGrowth,
-  'Growth: dictionary keys, set, read and deleted': dictionaryGrowth,
-  'Memory: parseJsonLines records': (workload) =>
+  'Growth of time: JSON records': jsonGrowth,
+  'Growth of time: list items, appended and read': listGrowth,
+  'Growth of time: dictionary keys, from 2,000': (workload) => dictionaryGrowth(workload, 2000),
+  'Growth of time: dictionary keys, from 20,000': (workload) => dictionaryGrowth(workload, 20_000),
+  'Growth of memory: parseJsonLines records': (workload) =>
     memoryGrowth(workload, 300_000, new URL('core-types/read-lines.js', import.meta.url)),
 };

@@ -39,7 +39,7 @@ export const suite: Suite = {
     return rowOf(workload, times, { kind: 'speed-up', reach: 1.8, aim: 1.95 });
   },
 
-  async 'Growth of time with queued tasks'(workload) {
+  async 'Growth of time: queued tasks'(workload) {
     const work = task<typeof add>(workUrl, 'add');
     await using pool = new ThreadPool({ minThreads: 2, maxThreads: 2 });
     return await timeGrowth(workload, 20_000, (size) => {
@@ -48,6 +48,6 @@ export const suite: Suite = {
     });
   },
 
-  'Growth of memory in map': (workload) =>
+  'Growth of memory: items of map': (workload) =>
     memoryGrowth(workload, 100_000, new URL('threading/map-memory.js', import.meta.url)),
 };

@@ -11,7 +11,6 @@ export function listGrowth(workload: string): Promise<Row> {
   });
 }
 
-const [FEW, MANY] = [2000, 20_000];
 /** Every round handles this many keys. One pass over a few is so short that compiling or one pause decides it. */
 const KEYS_A_ROUND = 200_000;
 
@@ -44,22 +43,23 @@ function passes(size: number, fill: (keys: readonly string[]) => number): Conten
  * A large Dictionary is a Map, and a key costs more in a large Map: past 4,096 keys V8 asks the system for fresh
  * pages at each resize, and later the table outgrows the processor's cache. So the row shows a Map's growth too.
  */
-export async function dictionaryGrowth(workload: string): Promise<Row> {
+export async function dictionaryGrowth(workload: string, few: number): Promise<Row> {
+  const many = few * 10;
   const perKey = await race(
     {
-      few: passes(FEW, fillDictionary),
-      many: passes(MANY, fillDictionary),
-      fewInMap: passes(FEW, fillMap),
-      manyInMap: passes(MANY, fillMap),
+      few: passes(few, fillDictionary),
+      many: passes(many, fillDictionary),
+      fewInMap: passes(few, fillMap),
+      manyInMap: passes(many, fillMap),
     },
     { operations: KEYS_A_ROUND, rounds: 15 },
   );
-  const [small, large] = [perKey.few! * FEW, perKey.many! * MANY];
-  const mapGrowth = (perKey.manyInMap! * MANY) / (perKey.fewInMap! * FEW);
+  const [small, large] = [perKey.few! * few, perKey.many! * many];
+  const mapGrowth = (perKey.manyInMap! * many) / (perKey.fewInMap! * few);
   return {
     workload,
-    dross: `${formatTime(large)} for ${MANY.toLocaleString('en-US')}`,
-    against: `${formatTime(small)} for ${FEW.toLocaleString('en-US')}; a native Map grows ${mapGrowth.toFixed(1)}x`,
+    dross: `${formatTime(large)} for ${many.toLocaleString('en-US')}`,
+    against: `${formatTime(small)} for ${few.toLocaleString('en-US')}; a native Map grows ${mapGrowth.toFixed(1)}x`,
     ratio: large / small,
     goal: { kind: 'cost', reach: 12 },
   };
