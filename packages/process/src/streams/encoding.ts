@@ -1,5 +1,5 @@
 import { describe, DrossError, invalid } from '@dross/core-types/protocol';
-import { Utf8Decoder } from './utf8.js';
+import { StringDecoder } from 'node:string_decoder';
 
 /** Turns chunks into text, and holds back a character that is split between two. */
 export interface Decoder {
@@ -19,7 +19,7 @@ export function encodingNamed(label: unknown): string {
 }
 
 export function decoderFor(encoding: string): Decoder {
-  if (encoding === 'utf-8') return new Utf8Decoder();
+  if (encoding === 'utf-8') return new StringDecoder('utf8');
   // Streaming also avoids the shortcut by which some versions of Node read windows-1252 as Latin-1.
   const decoder = new TextDecoder(encoding);
   return { write: (chunk) => decoder.decode(chunk, { stream: true }), end: () => decoder.decode() };
