@@ -89,7 +89,7 @@ function environmentFrom(environment: unknown = {}): Environment {
   if (!isRecord(environment)) throw invalid('environment must be an object of names and values', environment);
   for (const [name, value] of Object.entries(environment)) {
     // Windows keeps each drive's current directory in a variable such as `=C:`.
-    if (!/^[^\0][^=\0]*$/.test(name)) throw invalid("A variable's name", 'text without = or NUL', name);
+    if (!/^[^\0][^=\0]*$/.test(name)) throw invalid("A variable's name must be text without = or NUL", name);
     if (value === undefined) continue;
     // The value stays out of the message, because it may be a secret.
     if (typeof value === 'string' && value.includes('\0')) {

@@ -108,7 +108,7 @@ describe.each([
     [['echo', [], { workingDirectory: '' }], /workingDirectory/],
     [['echo', [], { environment: { A: 1 } }], /environment\.A/],
     [['echo', [], { environment: { A: 'a\0' } }], /environment\.A.*NUL/],
-    [['echo', [], { environment: { 'A=B': '' } }], /without =/],
+    [['echo', [], { environment: { 'A=B': '' } }], /name must be text without = or NUL, but got "A=B"$/],
     [['echo', [], { environment: new Map() }], /environment must be/],
     [['echo', [], { timeout: '5' }], /timeout/],
     [['echo', [], { signal: new AbortController() }], /AbortSignal/],
