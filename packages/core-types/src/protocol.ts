@@ -18,6 +18,7 @@ export { cancelledBy, checkSignal, onAbort, type Signal } from './protocol/abort
 export { checkBoolean, checkFunction, checkOptions, invalid } from './protocol/arguments.js';
 export { describe } from './protocol/describe.js';
 export { order, type Order } from './protocol/order.js';
+export { tagOf } from './protocol/tag.js';
 export {
   adopt,
   type Class,

@@ -1,4 +1,5 @@
 import { DrossError } from '../errors/dross-error.js';
+import { invalid } from '../protocol/arguments.js';
 import { describe } from '../protocol/describe.js';
 import { order, type Order } from '../protocol/order.js';
 import { defineValueType } from '../protocol/value-type.js';
@@ -36,10 +37,7 @@ export class Bool {
     if (typeof input === 'string') return Bool.from(/^(true|1)$/i.test(input));
     if (input instanceof Bool) return Bool.from(input.value);
     if (['boolean', 'number', 'bigint'].includes(typeof input)) return input ? Bool.TRUE : Bool.FALSE;
-    throw new DrossError(
-      'invalid_argument',
-      `A Bool is made from a boolean, number or string, but got ${describe(input)}`,
-    );
+    throw invalid('A Bool is made from a boolean, number or string', input);
   }
 
   /** Reads `true`, `false`, `1` or `0`, in any case and between optional spaces. Other words are an error. */

@@ -1,10 +1,6 @@
 import { order, type Order } from '../protocol/order.js';
+import { tagOf } from '../protocol/tag.js';
 import { typeOf } from '../protocol/type.js';
-
-/** The built-in kind of an object. Unlike `instanceof`, it also knows objects from another realm. */
-export function tagOf(input: unknown): string {
-  return Object.prototype.toString.call(input).slice(8, -1);
-}
 
 /** A view of a `Uint8Array`, an array buffer or `Data`, without a copy. */
 export function viewBytes(input: unknown): Uint8Array | undefined {

@@ -1,5 +1,5 @@
 import { DrossError } from '../errors/dross-error.js';
-import { toPosition } from '../protocol/arguments.js';
+import { invalid, toPosition } from '../protocol/arguments.js';
 import { describe } from '../protocol/describe.js';
 import type { Order } from '../protocol/order.js';
 import { adopt } from '../protocol/type.js';
@@ -52,8 +52,7 @@ export class Data implements Iterable<number> {
 
   /** The UTF-8 bytes of `text`. Half of a surrogate pair has none, and throws `invalid_encoding`. */
   static fromText(text: string): Data {
-    if (typeof text !== 'string')
-      throw new DrossError('invalid_argument', `Expected text, but got ${describe(text)}`);
+    if (typeof text !== 'string') throw invalid('Expected text', text);
     if (!text.isWellFormed()) {
       const index = text.search(/\p{Surrogate}/u);
       throw new DrossError(
@@ -149,9 +148,10 @@ function bytesOf(input: DataInput): Uint8Array {
   const bytes = viewBytes(input);
   if (bytes !== undefined) return bytes;
   if (!Array.isArray(input)) {
-    throw new DrossError(
-      'invalid_argument',
-      `Data is made from a Uint8Array, an ArrayBuffer or numbers, but got ${describe(input)}. For text use Data.fromText`,
+    throw invalid(
+      'Data is made from a Uint8Array, an ArrayBuffer or numbers',
+      input,
+      'For text use Data.fromText',
     );
   }
   const numbers = input as readonly number[];

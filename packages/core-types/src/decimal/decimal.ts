@@ -1,8 +1,8 @@
 import Big from 'big.js';
-import { tagOf } from '../data/bytes.js';
 import { DrossError } from '../errors/dross-error.js';
-import { describe } from '../protocol/describe.js';
+import { invalid } from '../protocol/arguments.js';
 import { order } from '../protocol/order.js';
+import { tagOf } from '../protocol/tag.js';
 import { adopt, typeOf } from '../protocol/type.js';
 import { defineValueType } from '../protocol/value-type.js';
 import { err, ok, type Result } from '../result/result.js';
@@ -161,10 +161,7 @@ export class Decimal {
     const count = Decimal.from(exponent);
     if (count.isNaN) return count;
     if (!count.isInteger) {
-      throw new DrossError(
-        'invalid_argument',
-        `pow takes an integer, but got ${describe(count.toString())}. For a square root use sqrt()`,
-      );
+      throw invalid('pow takes an integer', count.toString(), 'For a square root use sqrt()');
     }
     const target = targetFor(this, options);
     if (count.abs().gt(Number.MAX_SAFE_INTEGER)) return Decimal.NaN;

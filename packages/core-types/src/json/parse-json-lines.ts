@@ -1,5 +1,6 @@
 import { viewBytes } from '../data/bytes.js';
 import { DrossError } from '../errors/dross-error.js';
+import { invalid } from '../protocol/arguments.js';
 import { describe } from '../protocol/describe.js';
 import { err, type Result } from '../result/result.js';
 import type { Value } from '../value/value.js';
@@ -26,10 +27,7 @@ export function parseJsonLines(chunks: JsonLinesInput, options?: JsonParseOption
   const settings = settingsFrom(options);
   const isWhole = typeof chunks === 'string' || viewBytes(chunks) !== undefined;
   if (!(Symbol.asyncIterator in Object(chunks) || Symbol.iterator in Object(chunks))) {
-    throw new DrossError(
-      'invalid_argument',
-      `Expected a stream or an iterable of chunks, but got ${describe(chunks)}`,
-    );
+    throw invalid('Expected a stream or an iterable of chunks', chunks);
   }
 
   async function* read(): AsyncGenerator<Result<Value, JsonError>> {

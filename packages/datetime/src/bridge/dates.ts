@@ -1,8 +1,7 @@
-import { invalid } from '@dross/core-types/protocol';
+import { invalid, tagOf } from '@dross/core-types/protocol';
 import { toZonedTime } from 'date-fns-tz/toZonedTime';
 import { UtcDate } from '../calendar/calendar.js';
 import { DateTime } from '../date-time/date-time.js';
-import { tagOf } from '../date-time/input.js';
 import type { DateTimeInput, DisambiguationOptions } from '../date-time/types.js';
 import type { TimeZoneInput } from '../time-zone/time-zone.js';
 

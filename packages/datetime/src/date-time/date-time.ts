@@ -3,6 +3,7 @@ import {
   adopt,
   checkOptions,
   defineValueType,
+  tagOf,
   TimeSpan,
   type TimeSpanInput,
 } from '@dross/core-types/protocol';
@@ -325,7 +326,7 @@ export class DateTime {
   /** Subtracts elapsed time, as {@link DateTime.add} adds it. */
   sub(span: TimeSpanInput): DateTime;
   sub(other: DateTime | Date | TimeSpanInput): TimeSpan | DateTime {
-    if (other instanceof DateTime || input.tagOf(other) === 'Date') {
+    if (other instanceof DateTime || tagOf(other) === 'Date') {
       return TimeSpan.fromNanoseconds(arithmetic.nanosecondsBetween(this.state, stateOf(other as DateTime)));
     }
     return this.add(TimeSpan.from(other as TimeSpanInput).neg());
@@ -507,7 +508,6 @@ export class DateTime {
   }
 }
 
-/** @internal */
-export function stateOf(source: DateTimeInput): State {
+function stateOf(source: DateTimeInput): State {
   return DateTime.from(source).state;
 }

@@ -1,5 +1,5 @@
 // States from fields, counts and foreign objects. Text is read in ../text.
-import { checkOptions, describe, DrossError, invalid } from '@dross/core-types/protocol';
+import { checkOptions, describe, DrossError, invalid, tagOf } from '@dross/core-types/protocol';
 import {
   dateOf,
   dateProblem,
@@ -74,7 +74,7 @@ function refuse(problem: string | undefined): void {
   if (problem !== undefined) throw new DrossError('out_of_range', problem);
 }
 
-export function fromFields(fields: DateTimeFields, settings: Settings): State {
+function fromFields(fields: DateTimeFields, settings: Settings): State {
   const precision = precisionOf(fields);
   if (precision === undefined) {
     throw new DrossError('invalid_argument', 'A DateTime needs the fields year, month and day, or an hour');
@@ -160,11 +160,6 @@ export function fromEpochMilliseconds(milliseconds: number, zone: Zone): State {
   const moment = Math.floor(whole / 1000);
   const belowMillisecond = Math.min(Math.round((milliseconds - whole) * 1e6), 999_999);
   return atMoment(moment, ((whole - moment * 1000) * 1e6 + belowMillisecond) | 0, zone);
-}
-
-/** The name of a built-in class, for objects of any realm. */
-export function tagOf(input: unknown): string {
-  return Object.prototype.toString.call(input).slice('[object '.length, -1);
 }
 
 /** The members that are read of Temporal's objects. */

@@ -1,6 +1,6 @@
 import { DrossError, invalid } from '@dross/core-types/protocol';
 import { atMoment, convert, isFloating, momentOf, offsetOf, type State } from '../date-time/state.js';
-import { cultureOf } from '../pattern/culture.js';
+import { cultureOf, LONG_TIME, SHORT_DATE } from '../pattern/culture.js';
 import { dotnetPattern, STANDARD_FORMATS } from '../pattern/dotnet.js';
 import { strftimePattern } from '../pattern/strftime.js';
 import { write } from '../pattern/write.js';
@@ -41,12 +41,10 @@ export function formatAll(state: State, locale: string | undefined): string[] {
   return [...new Set(STANDARD_FORMATS.map((letter) => formatDotnet(state, letter, locale)))];
 }
 
-const DATE_DEFAULTS = { year: 'numeric', month: 'numeric', day: 'numeric' } as const;
-const TIME_DEFAULTS = { hour: 'numeric', minute: 'numeric', second: 'numeric' } as const;
 const DEFAULTS = {
-  date: DATE_DEFAULTS,
-  time: TIME_DEFAULTS,
-  datetime: { ...DATE_DEFAULTS, ...TIME_DEFAULTS },
+  date: SHORT_DATE,
+  time: LONG_TIME,
+  datetime: { ...SHORT_DATE, ...LONG_TIME },
 };
 const FIELD_OPTIONS =
   /^(weekday|year|month|day|dayPeriod|hour|minute|second|fractionalSecondDigits|.*Style)$/;

@@ -1,5 +1,5 @@
 import { Bool, DrossError, err, type ErrorCode, ok, type Result } from '@dross/core-types';
-import { checkOptions, describe, invalid } from '@dross/core-types/protocol';
+import { checkOptions, invalid } from '@dross/core-types/protocol';
 import { currentHost, readVariable, spellings } from './host.js';
 
 /** Why a variable could not be read. No part of it shows the variable's content, which may be a secret. */
@@ -134,8 +134,5 @@ function checkName(name: unknown): void {
   if (typeof name === 'string' && /^[^=\0]+$/.test(name)) return;
   // What follows an equals sign is content that ended up in the name.
   const shown = typeof name === 'string' ? name.replace(/=.+/s, '=…') : name;
-  throw new DrossError(
-    'invalid_argument',
-    `The name of an environment variable must be text without "=" or a NUL character, but got ${describe(shown)}`,
-  );
+  throw invalid('The name of an environment variable must be text without "=" or a NUL character', shown);
 }

@@ -1,5 +1,5 @@
 import { Data, DrossError, stringifyJson, type JsonStringifyOptions, UnicodeString } from '@dross/core-types';
-import { checkBoolean, checkOptions, describe, invalid } from '@dross/core-types/protocol';
+import { checkBoolean, checkOptions, invalid } from '@dross/core-types/protocol';
 import { resolve } from 'node:path';
 import { types } from 'node:util';
 import { checkMode } from '../disk/mode.js';
@@ -54,10 +54,7 @@ function toBytes(content: unknown): Uint8Array {
   }
   const text = content instanceof UnicodeString ? content.toString() : content;
   if (typeof text !== 'string') {
-    throw new DrossError(
-      'invalid_argument',
-      `The content must be text or bytes, but got ${describe(content)}. For a value, use Files.writeJson`,
-    );
+    throw invalid('The content must be text or bytes', content, 'For a value, use Files.writeJson');
   }
   if (text.isWellFormed()) return Buffer.from(text);
   throw new DrossError(

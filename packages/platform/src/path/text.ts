@@ -1,4 +1,4 @@
-import { DrossError, invalid, typeOf } from '@dross/core-types/protocol';
+import { DrossError, invalid, tagOf, typeOf } from '@dross/core-types/protocol';
 import { fileURLToPath } from 'node:url';
 
 const MAX_QUOTED_LENGTH = 400;
@@ -22,7 +22,7 @@ export function quotePath(path: string): string {
 }
 
 function isUrl(input: unknown): input is URL {
-  return Object.prototype.toString.call(input) === '[object URL]';
+  return tagOf(input) === 'URL';
 }
 
 function urlText(url: URL): string {

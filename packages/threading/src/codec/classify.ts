@@ -1,12 +1,7 @@
 // These tests avoid `instanceof`, because under jest Node's own objects come from another realm.
-import { describe } from '@dross/core-types/protocol';
+import { describe, tagOf } from '@dross/core-types/protocol';
 import { types } from 'node:util';
 import { ERROR_CLASSES } from './message.js';
-
-/** `Uint8Array` for a Buffer, `Object` for most classes. */
-export function tagOf(object: object): string {
-  return Object.prototype.toString.call(object).slice('[object '.length, -1);
-}
 
 export function isError(value: unknown): value is Error {
   if (typeof value !== 'object' || value === null) return false;

@@ -1,6 +1,6 @@
-import { describe, DrossError, type TypeDescriptor, typeOf } from '@dross/core-types/protocol';
+import { describe, DrossError, tagOf, type TypeDescriptor, typeOf } from '@dross/core-types/protocol';
 import { types } from 'node:util';
-import { errorClassOf, isError, isOrdinary, isRegular, isSimple, messageOf, tagOf } from './classify.js';
+import { errorClassOf, isError, isOrdinary, isRegular, isSimple, messageOf } from './classify.js';
 import { type Message, NOTHING, Tag } from './message.js';
 import { referenceTo } from './value-types.js';
 import { Writer } from './writer.js';

@@ -4,7 +4,7 @@ import { signalOf } from '../waiting/wait-options.js';
 import { checkCount, LARGEST_COUNT } from '../waiting/count.js';
 import type { WorkDefinition } from '../work/definition.js';
 import type { Lane } from './lane.js';
-import { type MapOptions, RUN_OPTIONS, runSettingsOf } from './options.js';
+import { checkTransfer, type MapOptions, RUN_OPTIONS, type RunSettings } from './options.js';
 
 type Source<State> = Iterable<State> | AsyncIterable<State>;
 
@@ -38,12 +38,12 @@ export function mapOn<State>(
   if (onProgress !== undefined) checkFunction('onProgress', onProgress);
   const milliseconds = toMilliseconds(timeout ?? Infinity);
   const start: Start<State> = (item, index, signal, resolve, reject) => {
-    const settings = runSettingsOf({
+    const settings: RunSettings = {
       signal,
       timeout: milliseconds,
-      transfer: transfer?.(item),
-      onProgress: onProgress && ((progress) => onProgress(progress, index)),
-    });
+      transfer: checkTransfer(transfer?.(item)),
+      onProgress: onProgress && ((progress) => onProgress(progress as never, index)),
+    };
     lane.run(work, item, settings, resolve, reject);
   };
   const width = checkCount(

@@ -111,14 +111,19 @@ export function runSettingsOf(options: RunOptions<never>): RunSettings {
   const signal = signalOf(options, RUN_OPTIONS);
   const { timeout = Infinity, transfer, onProgress } = options;
   if (onProgress !== undefined) checkFunction('onProgress', onProgress);
-  if (transfer !== undefined && !Array.isArray(transfer))
-    throw invalid('transfer must be an array', transfer);
+  checkTransfer(transfer);
   return {
     signal,
     timeout: toMilliseconds(timeout),
     transfer,
     onProgress: onProgress as RunSettings['onProgress'],
   };
+}
+
+export function checkTransfer(transfer: readonly object[] | undefined): readonly object[] | undefined {
+  if (transfer !== undefined && !Array.isArray(transfer))
+    throw invalid('transfer must be an array', transfer);
+  return transfer;
 }
 
 /** The interval of a registered wait or a timer, for which -1 means never. */

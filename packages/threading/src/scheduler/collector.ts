@@ -92,7 +92,7 @@ export class Collector {
         thread.dropStakes(decode(message) as string[]);
         return;
     }
-    if (thread.items.first === undefined) this.#backlog.noteClaims();
+    if (!thread.isBusy) this.#backlog.noteClaims();
     const item = thread.items.first!;
     if (kind === Report.needsState) {
       thread.sendState(item.state!);

@@ -74,7 +74,7 @@ export class Crew {
     const queued = this.#hooks.countQueued();
     this.#shrinkTo(max);
     const staying = this.#staying();
-    const busy = staying.filter(isBusy).length;
+    const busy = staying.filter((thread) => thread.isBusy).length;
     const wanted = this.#isWary
       ? Math.min(queued, 1)
       : Math.max(min, Math.min(busy + queued, this.target + blocked));
@@ -83,7 +83,7 @@ export class Crew {
     for (let missing = Math.min(wanted - staying.length, room); missing > 0 && this.#start(); missing--);
     // A wake-up may have gone to a thread that has since left, or that is inside a long timer callback.
     if (queued > 0)
-      for (const thread of staying.filter((thread) => !isBusy(thread)).slice(0, queued)) thread.wake();
+      for (const thread of staying.filter((thread) => !thread.isBusy).slice(0, queued)) thread.wake();
     this.#scheduleRetirement();
   }
 
@@ -130,10 +130,10 @@ export class Crew {
   #shrinkTo(max: number): void {
     const staying = this.#staying();
     if (staying.length <= max) return;
-    const busy = staying.filter(isBusy);
+    const busy = staying.filter((thread) => thread.isBusy);
     // If too many are busy, any that stayed might be the first to finish, and start an item over the limit.
     const leaving =
-      busy.length > max ? staying : staying.filter((thread) => !isBusy(thread)).slice(max - busy.length);
+      busy.length > max ? staying : staying.filter((thread) => !thread.isBusy).slice(max - busy.length);
     for (const thread of leaving) thread.retire();
   }
 
@@ -167,10 +167,6 @@ export class Crew {
   }
 }
 
-function isBusy(thread: PoolThread): boolean {
-  return thread.items.first !== undefined;
-}
-
 function isIdle(thread: PoolThread): boolean {
-  return thread.state.isReady && !isBusy(thread);
+  return thread.state.isReady && !thread.isBusy;
 }

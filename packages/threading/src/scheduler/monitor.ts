@@ -29,7 +29,7 @@ export class Monitor {
     const previous = this.#window;
     this.#window = openWindow();
     const isStalled = this.#window.cpuTime - previous.cpuTime < (now - previous.start) * STALL_CPU_SHARE;
-    return isStalled ? threads.filter((thread) => thread.items.first !== undefined).length : blocked;
+    return isStalled ? threads.filter((thread) => thread.isBusy).length : blocked;
   }
 
   #staysBlocked(thread: PoolThread, elapsed: number): boolean {

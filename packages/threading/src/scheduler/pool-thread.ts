@@ -76,6 +76,11 @@ export class PoolThread {
     worker.unref();
   }
 
+  /** Whether the owner knows of an item that it has claimed and not finished. */
+  get isBusy(): boolean {
+    return this.items.first !== undefined;
+  }
+
   /** Milliseconds that its event loop has spent with nothing to do, or `undefined` before Node can tell. */
   get idleTime(): number | undefined {
     const { idle, active } = this.#worker.performance.eventLoopUtilization();

@@ -79,7 +79,7 @@ export class Scheduler implements Chore {
 
   count(): Counts {
     this.#collector.collect();
-    const running = this.#threads.filter((thread) => thread.items.first !== undefined).length;
+    const running = this.#threads.filter((thread) => thread.isBusy).length;
     return { threads: this.#threads.length, running, queued: this.#backlog.size };
   }
 
@@ -135,7 +135,7 @@ export class Scheduler implements Chore {
   itemsWithThreads(): Item[] {
     this.#collector.collect();
     const items = this.#threads.flatMap((thread) => [...thread.items]);
-    let free = this.#threads.filter((thread) => !thread.isLeaving && thread.items.first === undefined).length;
+    let free = this.#threads.filter((thread) => !thread.isLeaving && !thread.isBusy).length;
     for (const item of this.#backlog.items()) {
       if (free-- === 0) break;
       items.push(item);

@@ -1,4 +1,4 @@
-import { invalid } from '@dross/core-types/protocol';
+import { checkBoolean } from '@dross/core-types/protocol';
 import { Cell, Kind, Word } from './cell.js';
 import { addSignals, rulesOf } from './rules.js';
 import { defineHandle, WaitHandle } from './wait-handle.js';
@@ -62,6 +62,6 @@ function show({ cell }: WaitHandle): string {
 }
 
 function toValue(initial: unknown): number {
-  if (typeof initial === 'boolean') return Number(initial);
-  throw invalid("An event's initial state must be true or false", initial);
+  checkBoolean("An event's initial state", initial);
+  return Number(initial);
 }

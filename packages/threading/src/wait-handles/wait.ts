@@ -96,20 +96,18 @@ export function waitFor(
   return new Promise((resolve, reject) => {
     if (signal?.aborted) throw cancelledBy(signal, 'The wait');
     const release = (): void => {
-      stopListening?.();
+      stopListening();
       letGo();
     };
     const wait = new Wait(cells, mode, (index) => {
       release();
       resolve(index);
     });
-    const stopListening =
-      signal &&
-      onAbort(signal, () => {
-        if (!wait.cancel()) return;
-        release();
-        reject(cancelledBy(signal, 'The wait'));
-      });
+    const stopListening = onAbort(signal, () => {
+      if (!wait.cancel()) return;
+      release();
+      reject(cancelledBy(signal!, 'The wait'));
+    });
     holdOn();
     wait.start(milliseconds);
   });

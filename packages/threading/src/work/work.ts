@@ -1,4 +1,4 @@
-import { describe, DrossError, invalid } from '@dross/core-types/protocol';
+import { invalid } from '@dross/core-types/protocol';
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
@@ -76,9 +76,9 @@ function toUrl(location: unknown): string {
     if (isAbsolute(text)) return pathToFileURL(text).href;
     if (URL.canParse(text)) return text;
   }
-  throw new DrossError(
-    'invalid_argument',
-    `A task's module must be a URL or an absolute path, but got ${describe(location)}. For a file beside the ` +
-      "caller, pass new URL('./work.js', import.meta.url)",
+  throw invalid(
+    "A task's module must be a URL or an absolute path",
+    location,
+    "For a file beside the caller, pass new URL('./work.js', import.meta.url)",
   );
 }
