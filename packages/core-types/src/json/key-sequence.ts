@@ -1,4 +1,5 @@
-import { MAX_SMALL_TABLE } from '../value/node.js';
+import { MAX_SMALL_TABLE, type Node } from '../value/node.js';
+import type { FlatReader } from './flat-reader.js';
 
 /**
  * A sequence of distinct keys. Records tend to repeat theirs, so the parser walks a tree of the sequences it has
@@ -11,6 +12,9 @@ export interface KeySequence {
   readonly branches: Map<string, KeySequence>;
   /** The branch that was taken last. */
   likely: KeySequence | undefined;
+  /** The items of lists that were read key by key and had just these keys, and the reader that was made for them. */
+  itemCount: number;
+  reader: FlatReader<void, Node> | undefined;
 }
 
 const MAX_SEQUENCES = 2048;
@@ -22,7 +26,7 @@ let sequenceCount = 0;
 
 function createSequence(keys: readonly string[], literal: string): KeySequence {
   sequenceCount++;
-  return { keys, literal, branches: new Map(), likely: undefined };
+  return { keys, literal, branches: new Map(), likely: undefined, itemCount: 0, reader: undefined };
 }
 
 export function emptySequence(): KeySequence {

@@ -1,15 +1,29 @@
 import { err, type Result } from '../result/result.js';
 import { errorAfter, type JsonError } from './json-error.js';
-import { endsInReturn, type Line } from './lines.js';
+import { endsInReturn, type Line, lineBetween, type Run } from './lines.js';
+import { Scanner } from './scanner.js';
 
 /** What one line gave. */
-export interface LineRecord<T> {
+interface LineRecord<T> {
   readonly line: number;
   readonly result: Result<T, JsonError>;
 }
 
 /** Gives nothing for a line that holds no value. */
 export type LineParser<T> = (text: string, line: number) => Result<T, JsonError> | undefined;
+
+/**
+ * A shorter way to what a `LineParser` gives for the value that starts here, without a string and a scanner for the
+ * line. It passes no line break, and may give up with `undefined` anywhere.
+ */
+export type InPlaceReader<T> = (scanner: Scanner) => Result<T, JsonError> | undefined;
+
+/** Its errors only end an attempt, so they need not count the text up to their place. */
+class RunScanner extends Scanner {
+  override fail(reason: string): never {
+    return super.fail(reason, 0);
+  }
+}
 
 /** In code units. A value with CRs inside that is longer than this is taken for lines. */
 const MAX_HELD = 2 ** 20;
@@ -19,42 +33,90 @@ const MAX_HELD = 2 ** 20;
  * in one and is broken is held back, until it is clear whether those that follow complete it.
  */
 export class LineRecords<T> {
+  /** The line of the latest result. */
+  line = 0;
+  /** In reverse. */
+  #waiting: (Line | Run)[] = [];
+  #run: Scanner | undefined;
+  readonly #ready: LineRecord<T>[] = [];
+  #taken = 0;
   #count = 0;
   #isAfterReturn = false;
   #heldText = '';
   #held: LineRecord<T>[] = [];
 
-  constructor(private readonly parse: LineParser<T>) {}
+  constructor(
+    private readonly parse: LineParser<T>,
+    private readonly readInPlace?: InPlaceReader<T>,
+  ) {}
 
-  read(lines: readonly Line[]): LineRecord<T>[] {
-    const records: LineRecord<T>[] = [];
-    for (const line of lines) {
-      const isLineFeedOfPair = this.#isAfterReturn && line === '';
-      this.#isAfterReturn = endsInReturn(line);
-      if (!isLineFeedOfPair) this.#readLine(line, records);
-      if (this.#held.length > 0 && (!this.#isAfterReturn || this.#isHopeless())) this.#release(records);
+  /** Gives the next lines, once `take` has nothing left. */
+  add(lines: readonly (Line | Run)[]): void {
+    this.#waiting = lines.toReversed();
+  }
+
+  /** Says that no line follows. */
+  end(): void {
+    if (this.#held.length > 0) this.#release();
+  }
+
+  /** The next result, or `undefined` if the lines so far have no more. */
+  take(): Result<T, JsonError> | undefined {
+    for (;;) {
+      const result = this.#run === undefined ? this.#takeReady() : this.#takeFromRun(this.#run);
+      if (result !== undefined) return result;
+      const next = this.#waiting.pop();
+      if (next === undefined) return undefined;
+      if (typeof next !== 'string' && 'lines' in next)
+        this.#run = new RunScanner(next.lines, undefined, false);
+      else this.#read(next);
     }
-    return records;
   }
 
-  end(): LineRecord<T>[] {
-    const records: LineRecord<T>[] = [];
-    if (this.#held.length > 0) this.#release(records);
-    return records;
+  #takeReady(): Result<T, JsonError> | undefined {
+    const record = this.#ready[this.#taken++];
+    if (record === undefined) this.#taken = this.#ready.length = 0;
+    else this.line = record.line;
+    return record?.result;
   }
 
-  #readLine(text: Line, records: LineRecord<T>[]): void {
+  #takeFromRun(run: Scanner): Result<T, JsonError> | undefined {
+    const { text } = run;
+    while (run.index < text.length) {
+      const start = run.index;
+      const line = ++this.#count;
+      let result = this.readInPlace?.(run);
+      if (result === undefined || !passLineEnd(run)) {
+        run.index = text.indexOf('\n', start) + 1;
+        result = this.parse(lineBetween(text, start, run.index - 1), line);
+      }
+      if (result === undefined) continue;
+      this.line = line;
+      return result;
+    }
+    this.#run = undefined;
+    return undefined;
+  }
+
+  #read(line: Line): void {
+    const isLineFeedOfPair = this.#isAfterReturn && line === '';
+    this.#isAfterReturn = endsInReturn(line);
+    if (!isLineFeedOfPair) this.#readLine(line);
+    if (this.#held.length > 0 && (!this.#isAfterReturn || this.#isHopeless())) this.#release();
+  }
+
+  #readLine(text: Line): void {
     const line = ++this.#count;
     if (typeof text !== 'string') {
       this.#heldText = '';
-      if (this.#held.length > 0) this.#release(records);
-      records.push({ line, result: err(errorAfter({ text: text.readable, origin: line }, text.error)) });
+      if (this.#held.length > 0) this.#release();
+      this.#ready.push({ line, result: err(errorAfter({ text: text.readable, origin: line }, text.error)) });
       return;
     }
     const result = this.parse(this.#isAfterReturn ? text.slice(0, -1) : text, line);
     const isHeld = this.#held.length > 0 || (this.#isAfterReturn && result !== undefined && isBroken(result));
     if (isHeld) this.#heldText += text;
-    if (result !== undefined) (isHeld ? this.#held : records).push({ line, result });
+    if (result !== undefined) (isHeld ? this.#held : this.#ready).push({ line, result });
   }
 
   /** Two whole values in a row are never part of one. */
@@ -62,17 +124,25 @@ export class LineRecords<T> {
     return this.#heldText.length > MAX_HELD || !this.#held.slice(-2).some(({ result }) => isBroken(result));
   }
 
-  #release(records: LineRecord<T>[]): void {
+  #release(): void {
     const { line } = this.#held[0]!;
     const result = this.#held.length > 1 ? this.parse(this.#heldText, line) : undefined;
     if (result === undefined || isBroken(result)) {
-      for (const record of this.#held) records.push(record);
+      for (const record of this.#held) this.#ready.push(record);
     } else {
-      records.push({ line, result });
+      this.#ready.push({ line, result });
       this.#count = line;
     }
     this.#held = [];
     this.#heldText = '';
+  }
+}
+
+/** Passes the white space after a value, if that ends its line. */
+function passLineEnd(run: Scanner): boolean {
+  for (;;) {
+    const unit = run.text.charCodeAt(run.index++);
+    if (unit !== 0x20 && unit !== 0x09 && unit !== 0x0d) return unit === 0x0a;
   }
 }
 

@@ -10,14 +10,19 @@ import { canDetect, detectInStream } from '../text/pieces.js';
 export type Line =
   string | { readonly readable: string; readonly error: DrossError; readonly endsInReturn: boolean };
 
+/** Lines that each end in LF or CRLF, not cut apart yet. The line before them ends so too. */
+export interface Run {
+  readonly lines: string;
+}
+
 export function endsInReturn(line: Line): boolean {
   return typeof line === 'string' ? line.charCodeAt(line.length - 1) === CR : line.endsInReturn;
 }
 
 /** Cuts chunks into lines, and holds only the line that is not complete yet. */
 export interface LineSplitter<Chunk> {
-  push(chunk: Chunk): Line[];
-  end(): Line[];
+  push(chunk: Chunk): (Line | Run)[];
+  end(): (Line | Run)[];
 }
 
 /** In bytes, or in code units for text. */
@@ -30,9 +35,18 @@ function tooLong(end: Line): Line {
   return { readable: '', error, endsInReturn: endsInReturn(end) };
 }
 
-/** The lines of `text`, and after them what follows the last line break. */
-function split(text: string): string[] {
-  if (!text.includes('\r')) return text.split('\n');
+/** The line from `start` to the LF at `end`. */
+export function lineBetween(text: string, start: number, end: number): string {
+  return text.slice(start, end > start && text.charCodeAt(end - 1) === CR ? end - 1 : end);
+}
+
+/** The lines of `text`, and after them what follows the last line break. The first and the last are no runs. */
+function split(text: string): (string | Run)[] {
+  if (!text.includes('\r') || !/\r(?!\n)/.test(text)) {
+    const [first, last] = [text.indexOf('\n'), text.lastIndexOf('\n')];
+    if (first < 0) return [text];
+    return [lineBetween(text, 0, first), { lines: text.slice(first + 1, last + 1) }, text.slice(last + 1)];
+  }
   const lines = text.split(/\r?\n|(?<=\r)/);
   if (text.endsWith('\r')) lines.push('');
   return lines;
@@ -42,8 +56,8 @@ export class TextLines implements LineSplitter<string> {
   /** Undefined while the rest of an overlong line is being skipped. */
   #partial: string | undefined = '';
 
-  push(chunk: string): Line[] {
-    const lines: Line[] = split(chunk);
+  push(chunk: string): (Line | Run)[] {
+    const lines: (Line | Run)[] = split(chunk);
     const head = lines[0] as string;
     const fits = this.#partial !== undefined && this.#partial.length + head.length <= MAX_LINE;
     lines[0] = fits ? this.#partial! + head : tooLong(head);
@@ -80,7 +94,7 @@ export class ByteLines implements LineSplitter<Uint8Array> {
 
   constructor(private readonly namedEncoding: string | undefined) {}
 
-  push(chunk: Uint8Array): Line[] {
+  push(chunk: Uint8Array): (Line | Run)[] {
     this.#append(chunk);
     if (this.#encoding === undefined && !canDetect(this.#buffer.subarray(0, this.#length))) return [];
     this.#encoding ??= this.#detect();
@@ -98,7 +112,7 @@ export class ByteLines implements LineSplitter<Uint8Array> {
     return [];
   }
 
-  end(): Line[] {
+  end(): (Line | Run)[] {
     if (this.#encoding !== undefined) return this.#take(this.#length);
     this.#encoding = this.#detect();
     return this.end();
@@ -141,10 +155,10 @@ export class ByteLines implements LineSplitter<Uint8Array> {
   }
 
   /** Takes the first `length` bytes: their lines, and what follows the last line break. */
-  #take(length: number): Line[] {
+  #take(length: number): (Line | Run)[] {
     const text = this.#roman ? undefined : this.#decode(0, length);
     const lines = typeof text === 'string' ? split(text) : this.#decodeEach(length);
-    if (this.#isOverlong) lines[0] = tooLong(lines[0]!);
+    if (this.#isOverlong) lines[0] = tooLong(lines[0] as Line);
     this.#isOverlong = false;
     this.#drop(length);
     return lines;

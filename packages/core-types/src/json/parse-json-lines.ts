@@ -1,8 +1,8 @@
 import type { Result } from '../result/result.js';
 import type { Value } from '../value/value.js';
 import type { JsonError } from './json-error.js';
-import { type LineRecord, LineRecords } from './line-records.js';
-import { ByteLines, type Line, type LineSplitter, TextLines } from './lines.js';
+import { type InPlaceReader, LineRecords } from './line-records.js';
+import { ByteLines, type Line, type LineSplitter, type Run, TextLines } from './lines.js';
 import { type JsonParseOptions, settingsFrom } from './options.js';
 import { parseText } from './parse-json.js';
 import { type Piece, piecesOf } from '../text/pieces.js';
@@ -33,31 +33,33 @@ export function readLines<T>(
   options: JsonParseOptions | undefined,
   parse: (text: string, line: number) => Result<T, JsonError>,
   adapt?: (error: JsonError) => JsonError,
+  readInPlace?: InPlaceReader<T>,
 ): AsyncIterableIterator<Result<T, JsonError>> & { readonly line: number } {
   const pieces = piecesOf(chunks);
   const batches = splitLines(pieces, options?.encoding);
-  let batch: LineRecord<T>[] = [];
-  let taken = 0;
-
-  function take(): Result<T, JsonError> | undefined {
-    if (taken === batch.length) return undefined;
-    const { line, result } = batch[taken++]!;
-    results.line = line;
-    return result.ok || adapt === undefined ? result : result.mapError(adapt);
-  }
-
-  async function refill(): Promise<boolean> {
-    const lines = await batches.next();
-    batch = lines.done ? records.end() : records.read(lines.value);
-    taken = 0;
-    return !lines.done || batch.length > 0;
-  }
-
   const records = new LineRecords((text, line) => {
     if (!text.startsWith('{') && text.trim() === '') return undefined;
     const result = parse(text, line);
     return !result.ok && options?.lenient && isOnlyComments(text) ? undefined : result;
-  });
+  }, readInPlace);
+  let isEnded = false;
+
+  function take(): Result<T, JsonError> | undefined {
+    const result = records.take();
+    if (result === undefined) return undefined;
+    results.line = records.line;
+    return result.ok || adapt === undefined ? result : result.mapError(adapt);
+  }
+
+  async function refill(): Promise<boolean> {
+    if (isEnded) return false;
+    const lines = await batches.next();
+    isEnded = lines.done === true;
+    if (lines.done) records.end();
+    else records.add(lines.value);
+    return true;
+  }
+
   const results = Object.assign(streamOf({ take, refill, close: () => batches.return(undefined) }), {
     line: 0,
   });
@@ -67,7 +69,7 @@ export function readLines<T>(
 async function* splitLines(
   pieces: AsyncIterable<Piece>,
   encoding: string | undefined,
-): AsyncGenerator<Line[]> {
+): AsyncGenerator<(Line | Run)[]> {
   let splitter: LineSplitter<Piece> | undefined;
   for await (const piece of pieces) {
     splitter ??= typeof piece === 'string' ? new TextLines() : new ByteLines(encoding);

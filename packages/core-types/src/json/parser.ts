@@ -5,6 +5,7 @@ import { type Node, setEntry, SmallTable, type Table, tableOf } from '../value/n
 import { depthOf, type Origin } from './json-error.js';
 import { emptySequence, extend, type KeySequence } from './key-sequence.js';
 import type { Settings } from './options.js';
+import { readerAfter, type RecordReader } from './record-reader.js';
 import {
   CLOSE_LIST,
   CLOSE_OBJECT,
@@ -23,12 +24,16 @@ interface Frame {
   readonly parent: Frame | undefined;
   readonly depth: number;
   readonly closer: number;
+  /** Its place in the text. */
+  readonly opening: number;
   /** Where its children start among the finished nodes. */
   readonly start: number;
   /** An object's keys so far. When no sequence holds them, they move to `keys`. */
   sequence: KeySequence | undefined;
   keys: string[] | undefined;
   seen: Set<string> | undefined;
+  /** What may read a list's next item in one step. */
+  reader: RecordReader | undefined;
 }
 
 /** A scanner at the start of a document, past any byte-order mark. */
@@ -55,9 +60,9 @@ export function readValue(scanner: Scanner, settings: Settings, depth = 0): Node
   let count = 0;
   let frame: Frame | undefined;
   for (;;) {
-    let node: Node;
     const first = scanner.peek();
-    if (first === OPEN_OBJECT || first === OPEN_LIST) {
+    let node = first === OPEN_OBJECT ? frame?.reader?.(scanner) : undefined;
+    if (node === undefined && (first === OPEN_OBJECT || first === OPEN_LIST)) {
       const opened = open(
         scanner,
         settings,
@@ -73,7 +78,7 @@ export function readValue(scanner: Scanner, settings: Settings, depth = 0): Node
       }
       scanner.index++;
       node = close(opened, [], settings);
-    } else {
+    } else if (node === undefined) {
       node = readScalar(scanner, settings, first);
     }
 
@@ -84,7 +89,10 @@ export function readValue(scanner: Scanner, settings: Settings, depth = 0): Node
       if (hasMore(scanner, frame.closer)) break;
       node = close(frame, finished.slice(frame.start, count), settings);
       count = frame.start;
-      frame = frame.parent;
+      const { parent, sequence, opening }: Frame = frame;
+      if (sequence !== undefined && parent?.closer === CLOSE_LIST && settings.revivers.length === 0)
+        parent.reader = readerAfter(sequence, scanner, opening);
+      frame = parent;
     }
     if (frame.closer === CLOSE_OBJECT) readKey(scanner, settings, frame);
   }
@@ -114,16 +122,18 @@ function open(
   isObject: boolean,
 ): Frame {
   if (depth > maxDepth) scanner.fail(tooDeepFor(maxDepth), scanner.index, 'limit_exceeded');
-  scanner.index++;
+  const opening = scanner.index++;
   const closer = isObject ? CLOSE_OBJECT : CLOSE_LIST;
   return {
     parent,
     depth,
     closer,
+    opening,
     start,
     sequence: isObject ? emptySequence() : undefined,
     keys: undefined,
     seen: undefined,
+    reader: undefined,
   };
 }
 

@@ -3,6 +3,7 @@ import { fromSafe, LIMITS } from '../decimal/scaled.js';
 import type { ErrorCode } from '../errors/codes.js';
 import { describe } from '../protocol/describe.js';
 import { errorAt, type Origin, type Source, unexpected } from './json-error.js';
+import type { Copied } from './text-bytes.js';
 
 /** What `peek` gives at the end of the text. */
 export const END = -1;
@@ -30,8 +31,11 @@ export function startsNumber(unit: number): boolean {
 }
 
 /** Reads JSON's tokens. Each `read` starts at the token's first character and ends after its last. */
-export class Scanner implements Source {
+export class Scanner implements Source, Copied {
   index = 0;
+  copy = -1;
+  copyStart = 0;
+  copyEnd = 0;
   /** Tells this scanner's error from one that a caller's own code throws. */
   hasFailed = false;
 

@@ -1,4 +1,5 @@
 // One function that reads or sets the keys of every shape is slow at each. Code that names them is several times as fast.
+import { generate } from '../json/generate.js';
 import { setOwn } from '../value/to-plain.js';
 
 type Plain = Record<string, unknown>;
@@ -6,15 +7,13 @@ type Plain = Record<string, unknown>;
 /** Moves values between an object and an array that has them in the order of some keys. */
 interface Access {
   /** Leaves out what is `undefined`. */
-  build(values: readonly unknown[]): Plain;
+  readonly build: (values: readonly unknown[]) => Plain;
   /** What every object inherits, such as `constructor`, is `undefined`. */
   pick(object: Plain): unknown[];
 }
 
 /** A shape that is used less often, as for a file of settings, is not worth compiling. */
 const USES_BEFORE_COMPILING = 20;
-
-let mayCompile = true;
 
 export class Accessors implements Access {
   #uses = 0;
@@ -42,8 +41,13 @@ export class Accessors implements Access {
     );
   }
 
+  /** `build` as a function of these keys alone, which its caller can inline. */
+  builder(): Access['build'] {
+    return (this.#compiled ??= compile(this.keys))?.build ?? ((values) => this.build(values));
+  }
+
   #countUse(): void {
-    if (++this.#uses === USES_BEFORE_COMPILING && mayCompile) this.#compiled = compile(this.keys);
+    if (++this.#uses === USES_BEFORE_COMPILING) this.#compiled = compile(this.keys);
   }
 }
 
@@ -55,7 +59,7 @@ function compile(keys: readonly string[]): Access | undefined {
     keys.map((key, index) => write(JSON.stringify(key), `values[${index}]`)).join(separator);
   // Once a program has kept many objects of one literal, V8 puts all later ones among the long-lived, which slows a
   // stream. It does not do so for a constructor, whose objects are as plain with this prototype.
-  const source = `'use strict';
+  const body = `
     function Plain(values) {
       ${each((key, value) => `if (${value} !== undefined) this[${key}] = ${value};`, '\n')}
     }
@@ -66,12 +70,5 @@ function compile(keys: readonly string[]): Access | undefined {
         ${each((key) => `${key} in Object.prototype && !Object.hasOwn(object, ${key}) ? undefined : object[${key}]`, ',\n')}
       ],
     };`;
-  try {
-    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the source holds nothing but quoted keys
-    return (new Function(source) as () => Access)();
-  } catch (error) {
-    // A browser reports each attempt that its content security policy forbids.
-    if (!(error instanceof RangeError)) mayCompile = false;
-    return undefined;
-  }
+  return generate(body) as Access | undefined;
 }

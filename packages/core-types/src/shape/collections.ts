@@ -16,7 +16,7 @@ import { columnsOf, entriesOfRow } from './row.js';
 import { FAILED, type Failed, type Visit } from './visit.js';
 
 /** Passes the bracket that opens a container, if it comes next and is not too deep. */
-export function enter(scanner: Scanner, visit: Visit, opener: number): boolean {
+function enter(scanner: Scanner, visit: Visit, opener: number): boolean {
   if (scanner.peek() !== opener || ++visit.depth > visit.json.maxDepth) return false;
   scanner.index++;
   return true;

@@ -4,7 +4,7 @@ import { explainNaN, widen } from '../decimal/scaled.js';
 import { type Scanner, startsNumber } from '../json/scanner.js';
 import type { Result } from '../result/result.js';
 import { show, unwrap } from './input.js';
-import { Part } from './part.js';
+import { Part, type Scalar } from './part.js';
 import type { Failed, Visit } from './visit.js';
 
 export function numberIn(text: string, locale: string | undefined): Result<Decimal> {
@@ -12,7 +12,7 @@ export function numberIn(text: string, locale: string | undefined): Result<Decim
 }
 
 /** Every number is read exactly first, and then converted. */
-export abstract class NumericPart<T> extends Part {
+abstract class NumericPart<T> extends Part {
   constructor(
     protected readonly wanted: string,
     /** Whether a string counts outside a row too. */
@@ -48,6 +48,10 @@ export class DecimalPart extends NumericPart<Decimal> {
     super('a number', true);
   }
 
+  override get scalar(): Scalar {
+    return 'exact';
+  }
+
   convert(exact: Decimal): Decimal {
     return exact;
   }
@@ -61,6 +65,10 @@ export class DecimalPart extends NumericPart<Decimal> {
 export class NumberPart extends NumericPart<number> {
   constructor() {
     super('a number', false);
+  }
+
+  override get scalar(): Scalar {
+    return 'double';
   }
 
   override take(input: unknown, visit: Visit): number | Failed {
@@ -86,6 +94,10 @@ export class NumberPart extends NumericPart<number> {
 export class IntegerPart extends NumericPart<number> {
   constructor() {
     super('a whole number', false);
+  }
+
+  override get scalar(): Scalar {
+    return 'integer';
   }
 
   override take(input: unknown, visit: Visit): number | Failed {

@@ -2,8 +2,7 @@ import { hasMore, readValue } from '../json/parser.js';
 import { CLOSE_OBJECT, OPEN_OBJECT, QUOTE, type Scanner } from '../json/scanner.js';
 import { TYPE } from '../protocol/type.js';
 import { Accessors } from './accessors.js';
-import { enter } from './collections.js';
-import { FlatLayout } from './flat-layout.js';
+import { type FlatObject, flatObjectLike } from './flat-object.js';
 import { type Fields, fieldsOf, unwrap } from './input.js';
 import { type Key, KeyOrder } from './key-order.js';
 import { Part } from './part.js';
@@ -41,6 +40,10 @@ function ignoresUnknown(visit: Visit): boolean {
   return !visit.choices.refusesUnknownKeys && visit.json.duplicateKeys !== 'error';
 }
 
+function hasRoom(visit: Visit): boolean {
+  return visit.depth + 1 <= visit.json.maxDepth;
+}
+
 export class ObjectPart extends Part {
   readonly #fields: readonly Field[];
   readonly #indexes: ReadonlyMap<string, number>;
@@ -49,8 +52,8 @@ export class ObjectPart extends Part {
   readonly #unseen: readonly unknown[];
   readonly #rowNames: RowNames;
   #rowLayout: RowLayout | undefined;
-  #flatLayout: FlatLayout | undefined;
-  /** Objects read key by key. Making a layout is dear, so it is tried ever more seldom. */
+  #flat: FlatObject | undefined;
+  /** Objects read key by key. Making a reader for their layout is dear, so it is tried ever more seldom. */
   #misses = 0;
   #nextTry = 16;
 
@@ -128,7 +131,36 @@ export class ObjectPart extends Part {
   }
 
   override read(scanner: Scanner, visit: Visit): unknown {
-    if (!enter(scanner, visit, OPEN_OBJECT)) return FAILED;
+    if (scanner.peek() !== OPEN_OBJECT || !hasRoom(visit)) return FAILED;
+    const known = this.#readFlat(scanner, visit);
+    return known === undefined ? this.#readAndLearn(scanner, visit) : known;
+  }
+
+  /** As `read`, but only where that is sure to pass no line break. Otherwise it gives `undefined`. */
+  readLine(scanner: Scanner, visit: Visit): unknown {
+    return this.#flat?.isOneLine && hasRoom(visit) ? this.#readFlat(scanner, visit) : undefined;
+  }
+
+  #readFlat(scanner: Scanner, visit: Visit): unknown {
+    const flat = this.#flat;
+    if (flat === undefined || (flat.hasUnknown && !ignoresUnknown(visit))) return undefined;
+    return flat.read(scanner, visit);
+  }
+
+  #readAndLearn(scanner: Scanner, visit: Visit): unknown {
+    const start = scanner.index;
+    const result = this.#readKeyByKey(scanner, visit);
+    if (result !== FAILED && ++this.#misses === this.#nextTry) {
+      this.#nextTry *= 4;
+      const text = scanner.text.slice(start, scanner.index);
+      this.#flat = flatObjectLike(text, this.#fields, this.#accessors.builder()) ?? this.#flat;
+    }
+    return result;
+  }
+
+  #readKeyByKey(scanner: Scanner, visit: Visit): unknown {
+    scanner.index++;
+    visit.depth++;
     const fields = this.#fields;
     const values = this.#unseen.slice();
     if (scanner.peek() === CLOSE_OBJECT) scanner.index++;
@@ -142,28 +174,11 @@ export class ObjectPart extends Part {
   }
 
   #readMembers(scanner: Scanner, visit: Visit, values: unknown[]): boolean {
-    const layout = this.#flatLayout;
-    if (layout !== undefined && (!layout.hasUnknown || ignoresUnknown(visit))) {
-      const isFit = layout.read(scanner, visit, values);
-      if (isFit !== undefined) return isFit;
-    }
-    if (++this.#misses !== this.#nextTry) return this.#readKeyByKey(scanner, visit, values);
-    this.#nextTry *= 4;
-    const start = scanner.index;
-    const keys: Key[] = [];
-    if (!this.#readKeyByKey(scanner, visit, values, keys)) return false;
-    const parts = this.#fields.map(({ part }) => part);
-    this.#flatLayout = FlatLayout.of(scanner.text, start, keys, parts) ?? layout;
-    return true;
-  }
-
-  #readKeyByKey(scanner: Scanner, visit: Visit, values: unknown[], keys?: Key[]): boolean {
     const fields = this.#fields;
     let key: Key | undefined = this.#keyOrder.start;
     do {
       key = this.#keyOrder.read(scanner, key);
       if (key === undefined) return false;
-      keys?.push(key);
       const { index } = key;
       if (index < 0) {
         if (!ignoresUnknown(visit)) return false;

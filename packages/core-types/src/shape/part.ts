@@ -4,6 +4,9 @@ import type { Scanner } from '../json/scanner.js';
 import { isBlank } from './row.js';
 import type { Failed, Visit } from './visit.js';
 
+/** A JSON scalar in one of its forms in memory. `exact` is a `Decimal`. */
+export type Scalar = 'string' | 'boolean' | 'exact' | 'integer' | 'double';
+
 /** What reads and writes one place of a shape. In `take` and `write`, `undefined` is a missing value. */
 export abstract class Part {
   /** Converts what is in memory, which may be a `Value`'s tree. It reports every issue. */
@@ -18,6 +21,11 @@ export abstract class Part {
    */
   read(scanner: Scanner, visit: Visit): unknown {
     return this.take(readValue(scanner, visit.json, visit.depth), visit);
+  }
+
+  /** What `take` gives back as it is, if anything. */
+  get scalar(): Scalar | undefined {
+    return undefined;
   }
 
   /** Whether null is one of its values, so that `optional` leaves it alone. */

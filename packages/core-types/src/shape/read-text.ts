@@ -1,11 +1,13 @@
 import { DrossError } from '../errors/dross-error.js';
 import { depthOf, errorAt, type JsonError, type Origin } from '../json/json-error.js';
+import type { InPlaceReader } from '../json/line-records.js';
 import { locate } from '../json/locate.js';
 import { parseDocument, scannerOf } from '../json/parser.js';
 import { END } from '../json/scanner.js';
 import { err, ok, type Result } from '../result/result.js';
 import type { Node } from '../value/node.js';
 import { summarize, tooDeep, withoutIssues } from './errors.js';
+import { ObjectPart } from './object.js';
 import type { Part } from './part.js';
 import type { ShapeError } from './types.js';
 import { type Choices, FAILED, Visit } from './visit.js';
@@ -31,6 +33,23 @@ function readInOnePass(part: Part, text: string, choices: Choices, origin: Origi
     if (scanner.hasFailed || tooDeep(error) !== undefined) return FAILED;
     throw error;
   }
+}
+
+/** Reads the lines of a stream that are flat objects of a known layout. */
+export function lineReader(part: Part, choices: Choices): InPlaceReader<unknown> | undefined {
+  if (!(part instanceof ObjectPart)) return undefined;
+  const visit = new Visit(choices);
+  return (scanner) => {
+    try {
+      const value = part.readLine(scanner, visit);
+      if (value !== FAILED) return value === undefined ? undefined : ok(value);
+    } catch (error) {
+      if (!scanner.hasFailed && tooDeep(error) === undefined) throw error;
+    }
+    scanner.hasFailed = false;
+    visit.issues.length = 0;
+    return undefined;
+  };
 }
 
 /** The general way. Syntax is judged by `parseJson`'s own code, before any type is. */

@@ -102,9 +102,10 @@ test('a shape that has learnt a layout reads any value in it as a new one does',
             b: shape.optional(Number, 5),
           });
         const used = make();
-        for (let count = 0; count < 30; count++) used.parseJson(`{"other":1,"a":${samples[index]}}`).unwrap();
+        const recordOf = (value, other) => `{"other": ${other}, "a": ${value}\n}`;
+        for (let count = 0; count < 30; count++) used.parseJson(recordOf(samples[index], 1)).unwrap();
         for (const [value, other, option] of cases) {
-          const text = `{"other": ${other}, "a": ${value}\n}`;
+          const text = recordOf(value, other);
           const [learnt, fresh] = [used, make()].map((reader) =>
             outcomeOf(() => reader.parseJson(text, option).unwrap()),
           );

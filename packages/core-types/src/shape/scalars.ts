@@ -3,10 +3,14 @@ import { QUOTE, type Scanner } from '../json/scanner.js';
 import { quote } from '../value/print.js';
 import { show, unwrap } from './input.js';
 import { numberIn } from './numbers.js';
-import { Part } from './part.js';
+import { Part, type Scalar } from './part.js';
 import { FAILED, type Failed, type Visit } from './visit.js';
 
 export class StringPart extends Part {
+  override get scalar(): Scalar {
+    return 'string';
+  }
+
   take(input: unknown, visit: Visit): string | Failed {
     const text = unwrap(input);
     return typeof text === 'string' ? text : visit.mismatch('a string', text);
@@ -27,6 +31,10 @@ function booleanIn(text: string): boolean | undefined {
 }
 
 export class BooleanPart extends Part {
+  override get scalar(): Scalar {
+    return 'boolean';
+  }
+
   take(input: unknown, visit: Visit): boolean | Failed {
     const flag = unwrap(input);
     if (typeof flag === 'boolean') return flag;

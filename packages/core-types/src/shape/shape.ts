@@ -8,7 +8,7 @@ import { PART } from './compile.js';
 import { mismatchError, tooDeep, withoutIssues } from './errors.js';
 import { DATA_OPTIONS, DOCUMENT_OPTIONS, readingChoices, writingChoices } from './options.js';
 import type { Part } from './part.js';
-import { readText } from './read-text.js';
+import { lineReader, readText } from './read-text.js';
 import type { Shape, ShapeError, ShapeOptions, ShapeStream } from './types.js';
 import type { SharedChoices } from './validator.js';
 import { type Choices, FAILED, Visit } from './visit.js';
@@ -32,6 +32,7 @@ export function shapeOf(part: Part): Shape<unknown> {
         options,
         (text, line) => readText(part, text, choices, line),
         withoutIssues,
+        lineReader(part, choices),
       ) as ShapeStream<unknown>;
     },
     parseJsonItems(chunks, options) {

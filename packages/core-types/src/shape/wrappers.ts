@@ -3,7 +3,7 @@ import { invalid } from '../arguments/checks.js';
 import type { Scanner } from '../json/scanner.js';
 import { isPlainObject } from '../value/from-input.js';
 import { unwrap } from './input.js';
-import { Part } from './part.js';
+import { Part, type Scalar } from './part.js';
 import { FAILED, type Failed, type Visit } from './visit.js';
 
 function skipNull(scanner: Scanner): boolean {
@@ -16,6 +16,10 @@ export class OptionalPart extends Part {
     private readonly fallback: unknown,
   ) {
     super();
+  }
+
+  override get scalar(): Scalar | undefined {
+    return this.inner.scalar;
   }
 
   take(input: unknown, visit: Visit): unknown {
@@ -49,6 +53,10 @@ export class NullablePart extends Part {
 
   override get isNullable(): boolean {
     return true;
+  }
+
+  override get scalar(): Scalar | undefined {
+    return this.inner.scalar;
   }
 
   take(input: unknown, visit: Visit): unknown {

@@ -1,0 +1,165 @@
+// Records of one layout are read by code that is made for it. Each test compares that with a way that has no such code.
+import { Decimal, parseJson, stringifyJson, TimeSpan, Value } from '@dross/core-types';
+import { shape } from '@dross/core-types/shape';
+import fc from 'fast-check';
+import { execFileSync } from 'node:child_process';
+import { inspect } from 'node:util';
+
+const text = fc.string({
+  unit: fc.constantFrom('a', ' ', '!', '#', '\x7f', 'é', '日', '😀', '\ud83d', '\ude00'),
+});
+const digits = fc.stringMatching(/^-?(0|[1-9]\d{0,16})(\.\d{1,16})?$/);
+const valid = fc.oneof(
+  text.map((content) => `"${content}"`),
+  fc.string().map((content) => JSON.stringify(content)),
+  fc.constantFrom(600, 17_000).map((length) => `"${'é'.repeat(length)}"`),
+  digits,
+  digits,
+  fc.constantFrom('true', 'false', 'null', '-0', '-0.0', '1e3', '2E-2', '[1]', '{"a":1}', ' 1', '1 '),
+);
+const broken = fc.constantFrom(
+  ...String.raw`01 1. .5 - -.5 1.2.3 1e tru truee fals falsy nul NaN -Infinity "\x" " 1, /**/1`.split(' '),
+  ...['', '"\t"', '"\n"', '"\0"', '1\n', '1\r', '1,"a":2', '1}'],
+);
+const token = fc.oneof({ weight: 20, arbitrary: valid }, { weight: 1, arbitrary: broken });
+
+const SAMPLES = ['"x"', '1.5', 'true', 'null'];
+const layout = fc.record({
+  keys: fc.uniqueArray(fc.constantFrom('a', '', 'amount', 'größe', '😀', '"', '${a}', '\n', '__proto__'), {
+    minLength: 1,
+    maxLength: 3,
+  }),
+  samples: fc.array(fc.constantFrom(...SAMPLES), { minLength: 3, maxLength: 3 }),
+  space: fc.constantFrom('', '', ' ', '\t', '\n  '),
+});
+const rows = fc.array(fc.array(fc.option(token, { freq: 2 }), { minLength: 3, maxLength: 3 }), {
+  maxLength: 12,
+  size: 'max',
+});
+
+/** A null stands for the sample's value. */
+function recordOf({ keys, samples, space }, values = []): string {
+  const members = keys.map(
+    (key, place) => `${JSON.stringify(key)}:${space}${values[place] ?? samples[place]}`,
+  );
+  return `{${space}${members.join(`,${space}`)}${space}}`;
+}
+
+const show = (result): string =>
+  result.ok
+    ? inspect(result.value, { depth: 9, maxArrayLength: null, maxStringLength: null })
+    : result.error.message;
+
+const options = fc.constantFrom({}, {}, { lenient: true }, { nonFinite: 'null' }, { duplicateKeys: 'error' });
+
+test('parseJson reads a long list as it does with a reviver that revives nothing', () => {
+  let run = 0;
+  fc.assert(
+    fc.property(layout, rows, options, ({ keys, ...rest }, values, option) => {
+      // Keys that no list has had, so that this one's layout is the one learnt.
+      const own = { ...rest, keys: [...keys.slice(1), `${keys[0]}${run++}`] };
+      const list = `[${`${recordOf(own)},`.repeat(4100)}${values.map((row) => recordOf(own, row)).join(',')}]`;
+      const [fast, general] = [option, { ...option, revive: [TimeSpan] }].map((given) => {
+        const result = parseJson(list, given);
+        return result.ok ? stringifyJson([...result.value.asList()].slice(4095)) : result.error.message;
+      });
+      expect(fast).toBe(general);
+    }),
+    { numRuns: 60 },
+  );
+});
+
+test('parseJson agrees with JSON.parse wherever in a long text a record lies', () => {
+  const records = Array.from({ length: 12_000 }, (_, id) => ({
+    id,
+    name: ['', 'é', '日本', '😀', 'a\\b', 'x'.repeat(700)][id % 6]! + 'y'.repeat(id % 7),
+    isEven: id % 2 === 0,
+  }));
+  for (const indent of [0, 2]) {
+    const list = JSON.stringify(records, null, indent);
+    expect(stringifyJson(parseJson(list).unwrap(), { indent })).toBe(list);
+  }
+});
+
+const part = fc.constantFrom(Value, Value, String, Boolean, Number, Decimal, BigInt, shape.integer);
+const parts = fc.array(fc.option(fc.tuple(part, fc.boolean())), { minLength: 3, maxLength: 3 });
+
+/** A shape that leaves some keys out, and a layout whose sample fits it. */
+function fitted({ keys, samples, space }, chosen) {
+  const fitting = new Map([
+    [String, '"x"'],
+    [Boolean, 'true'],
+  ]);
+  const fields = keys.flatMap((key, place) => {
+    const [type, isNullable] = chosen[place] ?? [];
+    return type === undefined ? [] : [[key, isNullable ? shape.nullable(type) : type]];
+  });
+  const own = samples.map((sample, place) => {
+    const type = chosen[place]?.[0] ?? Value;
+    return type === Value ? sample : (fitting.get(type) ?? '1');
+  });
+  return { make: () => shape(Object.fromEntries(fields)), own: { keys, samples: own, space } };
+}
+
+test('a shape reads a record of a layout that it knows as a new shape does', () => {
+  fc.assert(
+    fc.property(layout, parts, rows, options, (given, chosen, values, option) => {
+      const { make, own } = fitted(given, chosen);
+      const used = make();
+      for (let count = 0; count < 20; count++) used.parseJson(recordOf(own)).unwrap();
+      for (const record of values.map((row) => recordOf(own, row)))
+        expect(show(used.parseJson(record, option))).toBe(show(make().parseJson(record, option)));
+    }),
+    { numRuns: 300 },
+  );
+});
+
+test('a shape reads lines in one chunk as a new shape reads them one to a chunk', async () => {
+  const outcomesOf = async (stream) => {
+    const outcomes: unknown[] = [];
+    for await (const result of stream) outcomes.push([stream.line, show(result)]);
+    return outcomes;
+  };
+  const ending = fc.constantFrom('\n', '\n', '\r\n', ' \n', '\n\n', ' 1\n', '// so\n');
+  await fc.assert(
+    fc.asyncProperty(layout, parts, rows, fc.infiniteStream(ending), options, async (...drawn) => {
+      const [given, chosen, values, endings, option] = drawn;
+      const { make, own } = fitted(given, chosen);
+      const used = make();
+      for (let count = 0; count < 20; count++) used.parseJson(recordOf(own)).unwrap();
+      const lines = values.map((row) => recordOf(own, row) + endings.next().value).join('');
+      expect(await outcomesOf(used.parseJsonLines([lines], option))).toEqual(
+        await outcomesOf(make().parseJsonLines(lines.split(/(?<=\n)/), option)),
+      );
+    }),
+    { numRuns: 300 },
+  );
+});
+
+test('a double that a shape reads is the one nearest to the text', () => {
+  const Numbers = shape([{ a: Number }]);
+  const short = fc.stringMatching(/^-?[1-9]\d{0,6}\.\d{1,8}$|^0\.\d{1,14}$/);
+  fc.assert(
+    fc.property(fc.array(short, { minLength: 40, maxLength: 40 }), (numbers) => {
+      const list = `[${numbers.map((number) => `{"a":${number}}`).join(',')}]`;
+      expect(Numbers.parseJson(list).unwrap()).toEqual(JSON.parse(list));
+    }),
+  );
+});
+
+test("a shape's test may itself read records", () => {
+  const Inner = shape({ n: Number });
+  const holdsNumber = (content: string): boolean => Inner.parseJson(content).ok;
+  const records = Array.from({ length: 100 }, (_, id) => ({ inner: `{"n":${id}}`, id }));
+  const Outer = shape([{ inner: shape.refine(String, holdsNumber, 'no number'), id: Number }]);
+  expect(Outer.parseJson(JSON.stringify(records)).unwrap()).toEqual(records);
+});
+
+test('parseJson reads a long list where eval is forbidden', () => {
+  const program = `
+    import { parseJson, stringifyJson } from '@dross/core-types';
+    const text = JSON.stringify(Array.from({ length: 9000 }, (_, id) => ({ id })));
+    console.log(stringifyJson(parseJson(text).unwrap()) === text);`;
+  const flags = ['--disallow-code-generation-from-strings', '--input-type=module'];
+  expect(execFileSync(process.execPath, [...flags, '-e', program], { encoding: 'utf8' })).toBe('true\n');
+});

@@ -1,0 +1,50 @@
+// V8 checks how a string is stored at every `charCodeAt`. Bytes are read in a third of the time, and four at once.
+
+const SIZE = 16 * 1024;
+
+/**
+ * A stretch of a text, with one byte for each code unit: ASCII as itself, and anything else as a byte above 0x7f.
+ * A zero follows it. All scanners share this copy, so it holds only until other code runs.
+ */
+export const bytes = new Uint8Array(3 * SIZE + 4);
+export const words = new DataView(bytes.buffer);
+
+let encoder: InstanceType<typeof TextEncoder> | undefined;
+let latestCopy = 0;
+
+/** A text, and where its latest copy lies in it. */
+export interface Copied {
+  readonly text: string;
+  /** Tells that copy from all others. It is -1 if there is none. */
+  copy: number;
+  copyStart: number;
+  copyEnd: number;
+}
+
+/** Makes `bytes` hold `length` code units from `index` on, or all that there are. */
+export function haveCopy(source: Copied, index: number, length: number): void {
+  const isAtHand =
+    source.copy === latestCopy &&
+    index >= source.copyStart &&
+    (index + length <= source.copyEnd || source.copyEnd === source.text.length);
+  if (!isAtHand) copyFrom(source, index);
+}
+
+function copyFrom(source: Copied, start: number): void {
+  const text = source.text.slice(start, start + SIZE);
+  const { written } = (encoder ??= new TextEncoder()).encodeInto(text, bytes);
+  if (written > text.length) narrow(written);
+  bytes[text.length] = 0;
+  source.copy = ++latestCopy;
+  source.copyStart = start;
+  source.copyEnd = start + text.length;
+}
+
+/** Leaves one byte of each UTF-8 sequence, and two where it stands for a surrogate pair. */
+function narrow(length: number): void {
+  for (let from = 0, to = 0; from < length; from++) {
+    const byte = bytes[from]!;
+    if ((byte & 0xc0) !== 0x80) bytes[to++] = byte;
+    if (byte >= 0xf0) bytes[to++] = bytes[++from]!;
+  }
+}
