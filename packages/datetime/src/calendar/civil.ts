@@ -40,7 +40,7 @@ export function daysFromCivil(year: number, month: number, day: number): number 
 }
 
 /** The date of a day from 0000-03-01 on. */
-function civilFromDays(days: number): CivilDate {
+export function civilFromDays(days: number): CivilDate {
   const quarterDays = 4 * (days + DAYS_BEFORE_EPOCH) + 3;
   const centuries = (quarterDays / DAYS_PER_400_YEARS) | 0;
   const quarterDaysOfCentury = (quarterDays % DAYS_PER_400_YEARS) | 3;

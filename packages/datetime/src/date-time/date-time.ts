@@ -4,6 +4,7 @@ import {
   checkOptions,
   defineValueType,
   invalid,
+  ok,
   TimeSpan,
   type TimeSpanInput,
 } from '@dross/core-types/protocol';
@@ -44,8 +45,9 @@ import { formatIso } from '../text/format-iso.js';
 import { formatPostgres } from '../text/format-postgres.js';
 import { formatRelative } from '../text/format-relative.js';
 import { parseText, readDotnet, readStrftime, readText, revive } from '../text/parse.js';
+import { parsePlainIso } from '../text/parse-common-iso.js';
 import { isDaylightSaving } from '../time-zone/names.js';
-import { LOCAL, UTC } from '../time-zone/zone.js';
+import { LOCAL, UTC, type Zone } from '../time-zone/zone.js';
 import { fromObject, isForeignMoment, zoneAmong } from './input.js';
 import { optionalZone, settingsOf, TEXT_OPTIONS } from './options.js';
 import { TimeZone, type TimeZoneInput, zoneOf } from './time-zone.js';
@@ -93,10 +95,16 @@ export class DateTime {
       reader(shared) {
         const options = shared as DateTimeParseOptions;
         const settings = settingsOf(options);
-        return (input) => {
+        const readAny = (input: unknown): Result<DateTime> | undefined => {
           if (typeof input === 'string') return attempt(() => new DateTime(parseText(input, settings)));
           const isMoment = input instanceof DateTime || isForeignMoment(input);
           return isMoment ? attempt(() => DateTime.from(input as DateTimeInput, options)) : undefined;
+        };
+        if (settings.locale !== undefined) return readAny;
+        return (input) => {
+          const plain = typeof input === 'string' ? parsePlainIso(input) : undefined;
+          const isSettled = plain !== undefined && (plain.zone !== undefined || settings.zone === undefined);
+          return isSettled ? ok(new DateTime(plain)) : readAny(input);
         };
       },
     });
@@ -111,11 +119,40 @@ export class DateTime {
     atWall(civil.MAX_SECONDS, 999_999_999, undefined, 'datetime'),
   );
 
+  // The state is spread over fields of its own, and every number fits in 31 bits. So a value is a single object, with
+  // no boxed number, which is what counts when a program keeps many.
   /** @internal */
-  declare readonly state: State;
+  declare readonly wallDay: number;
+  /** @internal */
+  declare readonly wallSecond: number;
+  /** @internal */
+  declare readonly wallNanosecond: number;
+  /** @internal */
+  declare readonly wallOffset: number;
+  /** @internal */
+  declare readonly wallZone: Zone | undefined;
+  /** @internal */
+  declare readonly wallPrecision: DateTimePrecision;
 
-  private constructor(state: State) {
-    this.state = state;
+  private constructor({ wall, nanosecond, offset, zone, precision }: State) {
+    const day = civil.dayOf(wall);
+    this.wallDay = day;
+    this.wallSecond = (wall - day * civil.SECONDS_PER_DAY) | 0;
+    this.wallNanosecond = nanosecond | 0;
+    this.wallOffset = offset | 0;
+    this.wallZone = zone;
+    this.wallPrecision = precision;
+  }
+
+  /** @internal */
+  get state(): State {
+    return {
+      wall: this.wallDay * civil.SECONDS_PER_DAY + this.wallSecond,
+      nanosecond: this.wallNanosecond,
+      offset: this.wallOffset,
+      zone: this.wallZone,
+      precision: this.wallPrecision,
+    };
   }
 
   /** @internal */
@@ -160,7 +197,7 @@ export class DateTime {
     if (own === undefined) {
       return new DateTime(fromObject(source, settings, (text) => parseText(text, settings)));
     }
-    if (own.state.zone !== undefined || settings.zone === undefined) return own;
+    if (own.wallZone !== undefined || settings.zone === undefined) return own;
     return new DateTime(withZone(own.state, settings.zone, settings));
   }
 
@@ -205,7 +242,9 @@ export class DateTime {
    * `options.format`, only that standard is read.
    */
   static parse(text: string, options?: DateTimeParseOptions): Result<DateTime> {
-    return attemptReading(() => readText(text, settingsOf(options, TEXT_OPTIONS)), wrap);
+    // Small enough to be inlined, so that a caller who unwraps the result at once never allocates it.
+    const plain = options === undefined && typeof text === 'string' ? parsePlainIso(text) : undefined;
+    return plain === undefined ? parseAny(text, options) : ok(new DateTime(plain));
   }
 
   /** Reads text by a .NET standard format or custom pattern, or by the first of several that fits. */
@@ -244,90 +283,89 @@ export class DateTime {
 
   /** What the value's clock belongs to. */
   get kind(): DateTimeKind {
-    const { zone } = this.state;
+    const zone = this.wallZone;
     if (zone === undefined) return 'unspecified';
     return zone === UTC ? 'utc' : zone === LOCAL ? 'local' : 'zoned';
   }
 
   /** Whether this is a date with a time, a date alone or a time alone. */
   get precision(): DateTimePrecision {
-    return this.state.precision;
+    return this.wallPrecision;
   }
 
   /** Whether the kind is `utc` or `zoned`. */
   get hasTimeZone(): boolean {
-    return (this.state.zone ?? LOCAL) !== LOCAL;
+    return (this.wallZone ?? LOCAL) !== LOCAL;
   }
 
   /** The value's zone, or `TimeZone.local()` if it has none. */
   get timeZone(): TimeZone {
-    return TimeZone.wrap(this.state.zone ?? LOCAL);
+    return TimeZone.wrap(this.wallZone ?? LOCAL);
   }
 
   /** From 1 to 9999. */
   get year(): number {
-    return civil.dateOf(this.state.wall).year;
+    return civil.civilFromDays(this.wallDay).year;
   }
 
   /** January is 1. */
   get month(): number {
-    return civil.dateOf(this.state.wall).month;
+    return civil.civilFromDays(this.wallDay).month;
   }
 
   /** The day of the month, from 1. */
   get day(): number {
-    return civil.dateOf(this.state.wall).day;
+    return civil.civilFromDays(this.wallDay).day;
   }
 
   /** From 0 to 23. */
   get hour(): number {
-    return civil.hourOf(this.state.wall);
+    return civil.hourOf(this.wallSecond);
   }
 
   /** From 0 to 59. */
   get minute(): number {
-    return civil.minuteOf(this.state.wall);
+    return civil.minuteOf(this.wallSecond);
   }
 
   /** From 0 to 59: there are no leap seconds. */
   get second(): number {
-    return civil.secondOf(this.state.wall);
+    return civil.secondOf(this.wallSecond);
   }
 
   /** The fraction of the second in whole milliseconds. */
   get millisecond(): number {
-    return Math.floor(this.state.nanosecond / 1e6);
+    return (this.wallNanosecond / 1e6) | 0;
   }
 
   /** The whole fraction of the second, from 0 to 999,999,999. */
   get nanosecond(): number {
-    return this.state.nanosecond;
+    return this.wallNanosecond;
   }
 
   /** Monday is 1 and Sunday 7. */
   get dayOfWeek(): number {
-    return civil.dayOfWeek(civil.dayOf(this.state.wall));
+    return civil.dayOfWeek(this.wallDay);
   }
 
   /** January 1 is 1. */
   get dayOfYear(): number {
-    return civil.dayOfYear(civil.dayOf(this.state.wall));
+    return civil.dayOfYear(this.wallDay);
   }
 
   /** The ISO 8601 week, from 1 to 53. It belongs to {@link DateTime.isoWeekYear}. */
   get isoWeek(): number {
-    return isoWeek(civil.dayOf(this.state.wall));
+    return isoWeek(this.wallDay);
   }
 
   /** The year of the week's Thursday, which around New Year differs from `year`. */
   get isoWeekYear(): number {
-    return isoWeekYear(civil.dayOf(this.state.wall));
+    return isoWeekYear(this.wallDay);
   }
 
   /** The date alone, in the same zone. */
   get date(): DateTime {
-    const { wall, zone } = this.state;
-    return new DateTime(atWall(wall - civil.secondOfDay(wall), 0, zone, 'date'));
+    return new DateTime(atWall(this.wallDay * civil.SECONDS_PER_DAY, 0, this.wallZone, 'date'));
   }
 
   /** The date alone, without a zone. Two of these are always whole days apart. */
@@ -338,8 +376,7 @@ export class DateTime {
 
   /** What the clock shows, as a span. On a day when the clocks change, it is not the time since midnight. */
   get timeOfDay(): TimeSpan {
-    const { wall, nanosecond } = this.state;
-    return TimeSpan.fromNanoseconds(civil.secondOfDay(wall) * 1e9 + nanosecond);
+    return TimeSpan.fromNanoseconds(this.wallSecond * 1e9 + this.wallNanosecond);
   }
 
   /** How far the wall clock is ahead of UTC. An unspecified value is read as local. */
@@ -349,27 +386,29 @@ export class DateTime {
 
   /** Whether the zone's clocks are set ahead for the summer. An unspecified value is read as local. */
   get isDaylightSavingTime(): boolean {
-    return isDaylightSaving(this.state.zone ?? LOCAL, momentOf(this.state));
+    return isDaylightSaving(this.wallZone ?? LOCAL, momentOf(this.state));
   }
 
   /** Whole ticks of 100 ns on the wall clock since 0001-01-01T00:00:00, as in .NET. */
   get ticks(): bigint {
-    return move.joinNanoseconds(this.state.wall - civil.MIN_SECONDS, this.state.nanosecond) / 100n;
+    return move.joinNanoseconds(this.state.wall - civil.MIN_SECONDS, this.wallNanosecond) / 100n;
   }
 
   /** Unix time in seconds, rounded down. An unspecified value is read as local. */
   get epochSeconds(): number {
-    return momentOf(this.state);
+    const isOffsetKnown = this.wallZone !== undefined && this.wallPrecision === 'datetime';
+    if (!isOffsetKnown) return momentOf(this.state);
+    return this.wallDay * civil.SECONDS_PER_DAY + (this.wallSecond - this.wallOffset);
   }
 
   /** Unix time in milliseconds, rounded down. An unspecified value is read as local. */
   get epochMilliseconds(): number {
-    return momentOf(this.state) * 1000 + this.millisecond;
+    return this.epochSeconds * 1000 + this.millisecond;
   }
 
   /** Unix time in nanoseconds. An unspecified value is read as local. */
   get epochNanoseconds(): bigint {
-    return move.joinNanoseconds(momentOf(this.state), this.state.nanosecond);
+    return move.joinNanoseconds(momentOf(this.state), this.wallNanosecond);
   }
 
   /** The `Date` at {@link DateTime.epochMilliseconds}. */
@@ -523,7 +562,7 @@ export class DateTime {
   with(fields: DateTimeFields, options?: DateTimeWithOptions): DateTime;
   with(fields: DateTimeFields, options?: DateTimeWithOptions): DateTime {
     const settings = settingsOf(options, ['disambiguation', 'offset']);
-    return new DateTime(withFields(this.state, fields, zoneAmong(fields) ?? this.state.zone, settings));
+    return new DateTime(withFields(this.state, fields, zoneAmong(fields) ?? this.wallZone, settings));
   }
 
   /** The first moment of the period, which is not midnight where the clocks skip it. A date stays a date. */
@@ -671,6 +710,10 @@ export class DateTime {
 
 function wrap(state: State): DateTime {
   return DateTime.wrap(state);
+}
+
+function parseAny(text: string, options: DateTimeParseOptions | undefined): Result<DateTime> {
+  return attemptReading(() => readText(text, settingsOf(options, TEXT_OPTIONS)), wrap);
 }
 
 function periodAmong(amount: unknown): Period | undefined {

@@ -1,7 +1,17 @@
-import { SECONDS_PER_DAY } from '../calendar/civil.js';
+// The fast paths of `readIso` and `settle`. They are over ten times as fast as date-fns's `parseISO`, which also drops
+// the offset and all below a millisecond. Fetching characters is most of their cost, so they fetch each one once.
+import {
+  dayOf,
+  daysFromCivil,
+  daysInMonth,
+  hourOf,
+  minuteOf,
+  secondOf,
+  SECONDS_PER_DAY,
+} from '../calendar/civil.js';
 import type { Settings } from '../moment/settings.js';
-import { createState, type State } from '../moment/state.js';
-import { readDate, settle } from '../reading/reading.js';
+import { atWall, type State } from '../moment/state.js';
+import { settle } from '../reading/reading.js';
 import { UTC } from '../time-zone/zone.js';
 import { readSuffix } from './parse-iso.js';
 
@@ -13,66 +23,52 @@ const ZERO = 48;
 const COLON = 58;
 const LETTER_T = 84;
 const LETTER_Z = 90;
-const NO_SUFFIX = { offset: undefined, zone: undefined };
+/** So far below zero that every sum of digits that includes it is negative. */
+const NO_DIGIT = -10_000;
+
+const DATE_END = 10;
+const SECONDS_END = 19;
+const NANOSECONDS_END = 29;
+const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8];
+const CLOCK = /^.{19}(?:\.\d+)?(?=[Z+\-[])/;
+
+/** Reads what {@link parsePlainIso} does, also with options or a `[zone]`. */
+export function parseCommonIso(text: string, settings: Settings): State | undefined {
+  const plain = parsePlainIso(text);
+  if (plain !== undefined && plain.zone === undefined) {
+    return atWall(plain.wall, plain.nanosecond, settings.zone, plain.precision, settings.disambiguation);
+  }
+  if (plain !== undefined && settings.offset === undefined) return plain;
+
+  const end = CLOCK.exec(text)?.[0].length;
+  const clock = end === undefined ? undefined : clockUpTo(text, end, undefined);
+  const suffix = clock && readSuffix(text.slice(end));
+  if (clock === undefined || suffix === undefined) return undefined;
+  const { wall, nanosecond, precision } = clock;
+  const [days, hour, minute, second] = [dayOf(wall), hourOf(wall), minuteOf(wall), secondOf(wall)];
+  const { offset, zone } = suffix;
+  return settle({ precision, days, hour, minute, second, nanosecond, offset, zone }, settings);
+}
 
 /**
- * The fast path of `readIso` and `settle`, for `2024-01-21` and `2024-01-21T15:30:00` with any fraction and
- * suffix. It is over ten times as fast as date-fns's `parseISO`, which also drops the offset and all below a
- * millisecond. Fetching characters is most of its cost, so it fetches each digit once.
+ * Reads a valid `2024-01-21`, or `2024-01-21T15:30:00` with an optional fraction and `Z` or `±hh:mm`, as if there were
+ * no options. It never throws.
  */
-export function parseCommonIso(text: string, settings: Settings): State | undefined {
-  const { length } = text;
-  if (length !== 10 && length < 19) return undefined;
-  if (text.charCodeAt(4) !== HYPHEN || text.charCodeAt(7) !== HYPHEN) return undefined;
-  const century = pairAt(text, 0);
-  const year = pairAt(text, 2);
-  const month = pairAt(text, 5);
-  const day = pairAt(text, 8);
-  const hasTime = length > 10;
-  const hour = hasTime ? pairAt(text, 11) : 0;
-  const minute = hasTime ? pairAt(text, 14) : 0;
-  const second = hasTime ? pairAt(text, 17) : 0;
-  if ((century | year | month | day | hour | minute | second) < 0 || hour > 23) return undefined;
-  if (hasTime && !hasTimeSeparators(text)) return undefined;
-
-  let end = hasTime ? 19 : 10;
-  let nanosecond = 0;
-  if (end < length && text.charCodeAt(end) === POINT) {
-    for (let weight = 100_000_000; ++end < length; weight = (weight / 10) | 0) {
-      const digit = text.charCodeAt(end) ^ ZERO;
-      if (digit > 9) break;
-      nanosecond += digit * weight;
-    }
-    if (end === 20) return undefined;
+export function parsePlainIso(text: string): State | undefined {
+  let end = text.length;
+  let offset: number | undefined;
+  if (end > SECONDS_END && text.charCodeAt(end - 1) === LETTER_Z) {
+    end -= 1;
+    offset = UTC;
+  } else if (end >= SECONDS_END + 6 && text.charCodeAt(end - 3) === COLON) {
+    end -= 6;
+    offset = offsetAt(text, end);
+    if (offset === undefined) return undefined;
   }
-
-  const offset = commonOffsetAt(text, end);
-  if (offset !== undefined && minute < 60 && second < 60 && settings.offset === undefined) {
-    const midnight = readDate(century * 100 + year, month, day) * SECONDS_PER_DAY;
-    return createState(midnight + hour * 3600 + minute * 60 + second, nanosecond, offset, offset, 'datetime');
-  }
-  const suffix = end === length ? NO_SUFFIX : readSuffix(text.slice(end));
-  if (suffix === undefined) return undefined;
-  const days = readDate(century * 100 + year, month, day);
-  const precision = hasTime ? 'datetime' : 'date';
-  const { zone } = suffix;
-  return settle({ precision, days, hour, minute, second, nanosecond, offset: suffix.offset, zone }, settings);
+  return clockUpTo(text, end, offset);
 }
 
-function hasTimeSeparators(text: string): boolean {
-  const separator = text.charCodeAt(10);
-  return (
-    (separator === LETTER_T || separator === SPACE) &&
-    text.charCodeAt(13) === COLON &&
-    text.charCodeAt(16) === COLON
-  );
-}
-
-/** A valid `Z` or `±hh:mm` that ends the text. */
-function commonOffsetAt(text: string, index: number): number | undefined {
-  const length = text.length - index;
-  if (length === 1) return text.charCodeAt(index) === LETTER_Z ? UTC : undefined;
-  if (length !== 6 || text.charCodeAt(index + 3) !== COLON) return undefined;
+function offsetAt(text: string, index: number): number | undefined {
   const sign = text.charCodeAt(index);
   const hours = pairAt(text, index + 1);
   const minutes = pairAt(text, index + 4);
@@ -81,9 +77,42 @@ function commonOffsetAt(text: string, index: number): number | undefined {
   return sign === PLUS ? size : sign === HYPHEN ? 0 - size : undefined;
 }
 
-/** The value of two digits, or -1. The exclusive or takes the ten digits, and nothing else, to 0 to 9. */
+function clockUpTo(text: string, end: number, zone: number | undefined): State | undefined {
+  if (end !== DATE_END && (end < SECONDS_END || end > NANOSECONDS_END)) return undefined;
+  if (text.charCodeAt(4) !== HYPHEN || text.charCodeAt(7) !== HYPHEN) return undefined;
+  const year = pairAt(text, 0) * 100 + pairAt(text, 2);
+  const month = pairAt(text, 5);
+  const day = pairAt(text, 8);
+  if (year < 1 || month < 1 || month > 12 || day < 1) return undefined;
+  if (day > 28 && day > daysInMonth(year, month)) return undefined;
+  let wall = daysFromCivil(year, month, day) * SECONDS_PER_DAY;
+  let nanosecond = 0;
+
+  if (end > DATE_END) {
+    const separator = text.charCodeAt(DATE_END);
+    if (separator !== LETTER_T && separator !== SPACE) return undefined;
+    if (text.charCodeAt(13) !== COLON || text.charCodeAt(16) !== COLON) return undefined;
+    const hour = pairAt(text, 11);
+    const minute = pairAt(text, 14);
+    const second = pairAt(text, 17);
+    if ((hour | minute | second) < 0 || hour > 23 || minute > 59 || second > 59) return undefined;
+    wall += hour * 3600 + minute * 60 + second;
+  }
+  if (end > SECONDS_END) {
+    if (end === SECONDS_END + 1 || text.charCodeAt(SECONDS_END) !== POINT) return undefined;
+    for (let index = SECONDS_END + 1; index < end; index++) {
+      const digit = text.charCodeAt(index) ^ ZERO;
+      if (digit > 9) return undefined;
+      nanosecond = nanosecond * 10 + digit;
+    }
+    nanosecond *= POWERS_OF_TEN[NANOSECONDS_END - end]!;
+  }
+  return { wall, nanosecond, offset: zone ?? 0, zone, precision: end > DATE_END ? 'datetime' : 'date' };
+}
+
+/** The value of two digits, or `NO_DIGIT`. The exclusive or takes the ten digits, and nothing else, to 0 to 9. */
 function pairAt(text: string, index: number): number {
   const tens = text.charCodeAt(index) ^ ZERO;
   const ones = text.charCodeAt(index + 1) ^ ZERO;
-  return tens > 9 || ones > 9 ? -1 : tens * 10 + ones;
+  return tens > 9 || ones > 9 ? NO_DIGIT : tens * 10 + ones;
 }

@@ -1,4 +1,5 @@
 import { vectorPath, vectorTest } from '@dross/config/testing';
+import { shape } from '@dross/core-types/shape';
 import { DateTime } from '@dross/datetime';
 import { expect, test } from '@jest/globals';
 import { parseISO } from 'date-fns/parseISO';
@@ -161,6 +162,28 @@ test('the fast path agrees with the general one, and with date-fns', () => {
       expect(DateTime.from(whole).toDate()).toEqual(parseISO(whole));
     }),
     { numRuns: 300 },
+  );
+});
+
+test('the fast path takes nothing that the general one refuses, alone or in a shape', () => {
+  const endings = fc.constantFrom('', 'Z', '-00:00', '+05:45', '-23:59', '+01:00[Europe/Berlin]');
+  const texts = fc.oneof(
+    fc.tuple(wallClocks, endings).map((parts) => parts.join('')),
+    wallClocks.map((wall) => `${wall.date}`),
+  );
+  const edits = fc.array(fc.tuple(fc.nat(35), fc.constantFrom('', ...'012369-+:./ Z٣')), { maxLength: 2 });
+  const options = fc.constantFrom(undefined, { zone: 'Asia/Tokyo' }, { zone: 'local' }, { locale: 'de-DE' });
+  const valueIn = (result) => (result.ok ? result.value : undefined);
+  const Row = shape({ at: DateTime });
+  fc.assert(
+    fc.property(texts, edits, options, (start, changes, given) => {
+      const text = changes.reduce((so, [at, put]) => so.slice(0, at) + put + so.slice(at + 1), start);
+      // A space in front keeps text off the fast path.
+      const expected = valueIn(DateTime.parse(` ${text}`, given));
+      expect(valueIn(DateTime.parse(text, given))).toStrictEqual(expected);
+      expect(valueIn(Row.parseJson(JSON.stringify({ at: text }), given))?.at).toStrictEqual(expected);
+    }),
+    { numRuns: 1500 },
   );
 });
 
