@@ -20,7 +20,7 @@ async function total(content, args = [], name = 'in') {
   writeFileSync(file, content);
   let [count, sum] = [0, undefined];
   try {
-    for await (const batch of readBatches(readOptions([file, ...args]))) {
+    for await (const batch of readBatches(readOptions([file, ...args]), 2 ** 16)) {
       for (const period of await totalBatch(batch)) {
         count += period.count;
         sum = sum?.add(period.total) ?? period.total;

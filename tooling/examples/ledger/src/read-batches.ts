@@ -8,23 +8,27 @@ import { asUtf8 } from './input/utf8.js';
 import type { Options } from './options.js';
 import { withFlags } from './records/faults.js';
 
-/** Small enough that a batch's text and rows die young, which is what the garbage collector does best. */
-const BATCH_BYTES = 2 ** 16;
+/** Large enough that sending a batch costs little, and small enough that its text and rows die young. */
+const BATCH_BYTES = 2 ** 18;
+const HEAD_BYTES = 2 ** 16;
 const MAX_RECORD_BYTES = 2 ** 28;
 
 /** The file in batches of whole records. If reading fails, the records before that place come first. */
-export async function* readBatches({ file, encoding, rules }: Options): AsyncGenerator<Batch> {
-  const chunks = asUtf8(readBytes(file), encoding);
+export async function* readBatches(
+  { file, encoding, rules }: Options,
+  size = BATCH_BYTES,
+): AsyncGenerator<Batch> {
+  const chunks = asUtf8(readBytes(file, size), encoding);
   let layout: Layout | undefined;
   let rest: Buffer = Buffer.alloc(0);
   const place = { line: 1, column: 1 };
   try {
     for (let isLast = false; !isLast;) {
       // Where one record fills a batch the size doubles, so that no byte is searched often.
-      const block = await fill(rest, chunks, Math.max(BATCH_BYTES, 2 * rest.length));
+      const block = await fill(rest, chunks, Math.max(size, 2 * rest.length));
       ({ bytes: rest, isLast } = block);
       if (layout === undefined) {
-        layout = await findLayout(rest.subarray(0, BATCH_BYTES), rules).catch((error: unknown) => {
+        layout = await findLayout(rest.subarray(0, HEAD_BYTES), rules).catch((error: unknown) => {
           throw block.failure ?? error;
         });
         place.line += countLineBreaks(rest.toString('latin1', 0, layout.start));

@@ -6,10 +6,12 @@ import { createReadStream } from 'node:fs';
 const DECOMPRESSORS: Readonly<Record<string, string>> = { '.gz': 'gzip', '.xz': 'xz', '.zst': 'zstd' };
 
 /** The content of a file in chunks, through the system's decompressor if its name asks for one. */
-export async function* readBytes(file: Path): AsyncGenerator<Uint8Array> {
+export async function* readBytes(file: Path, highWaterMark: number): AsyncGenerator<Uint8Array> {
   const decompressor = DECOMPRESSORS[file.extension.toLowerCase()];
   try {
-    yield* decompressor === undefined ? createReadStream(file.toString()) : decompress(decompressor, file);
+    yield* decompressor === undefined
+      ? createReadStream(file.toString(), { highWaterMark })
+      : decompress(decompressor, file);
   } catch (error) {
     throw DrossError.fromSystem(error, `Cannot read ${file.toString()}: ${(error as Error).message}`);
   }

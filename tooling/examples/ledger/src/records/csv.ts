@@ -35,35 +35,36 @@ function readRows(text: string, { rules, header, line }: Batch, onRecord: OnReco
 
   // Papa Parse takes one kind of line break at a time.
   const lines = text.replace(/\r\n?/g, '\n');
-  const { data: rows, errors } = Papa.parse<string[]>(lines, { delimiter: separator, newline: '\n' });
-  const lineOf = (row: number): number => line + row + countLineBreaks(rows.slice(0, row).join());
+  const dialect = { delimiter: separator, newline: '\n' } as const;
+  let index = -1;
+  const lineOfRow = (): number =>
+    line + index + countLineBreaks(Papa.parse(lines, dialect).data.slice(0, index).join());
 
-  for (let index = 0; index < (errors[0]?.row ?? rows.length); index++) {
-    const cells = rows[index]!;
+  // Row by row, each dies young. All at once, they keep the garbage collector busy for a quarter of the time.
+  const step = ({ data: cells, errors }: Papa.ParseStepResult<string[]>): void => {
+    index++;
+    if (errors.length > 0)
+      throw badRecord(lineOfRow(), 'A quote is left open, or one inside a quoted cell is not doubled');
     // The header comes again where exports are joined.
-    if (cells[amount] === names[amount] && cells[time]?.trim() === names[time]!.trim()) continue;
-    if (cells.every(isBlank)) continue;
+    if (cells[amount] === names[amount] && cells[time]?.trim() === names[time]!.trim()) return;
+    if (cells.every(isBlank)) return;
     if (cells.length < named || cells.length > names.length || !isBlank(cells[named] ?? '')) {
       const remedy =
         cells.length > named ? `. Put a cell that holds ${JSON.stringify(separator)} in quotes` : '';
-      throw badRecord(lineOf(index), `The header has ${named} cells, but this row ${cells.length}${remedy}`);
+      throw badRecord(lineOfRow(), `The header has ${named} cells, but this row ${cells.length}${remedy}`);
     }
     const row = Row.parseRow({ amount: cells[amount], time: cells[time] }, options);
     if (!row.ok) {
       const { path, message } = row.error.issues[0]!;
-      throw badField(lineOf(index), names[path[0] === 'amount' ? amount : time]!, message);
+      throw badField(lineOfRow(), names[path[0] === 'amount' ? amount : time]!, message);
     }
     if (needsLocale && row.value.amount.scale === 3 && AMBIGUOUS.test(cells[amount]!)) {
       const problem = `the point in "${cells[amount]}" may group thousands. Say which with --locale de-DE or en-US`;
-      throw badField(lineOf(index), names[amount]!, problem);
+      throw badField(lineOfRow(), names[amount]!, problem);
     }
     onRecord(row.value.amount, row.value.time);
-  }
-  if (errors[0] !== undefined)
-    throw badRecord(
-      lineOf(errors[0].row!),
-      'A quote is left open, or one inside a quoted cell is not doubled',
-    );
+  };
+  Papa.parse(lines, { ...dialect, step });
 }
 
 function columnOf(names: string[], wanted: string): number {

@@ -1,13 +1,7 @@
 import { Decimal, decodeText, DrossError, Value } from '@dross/core-types';
-import {
-  type Shape,
-  shape,
-  type ShapeError,
-  type ShapeOptions,
-  type ShapeStream,
-} from '@dross/core-types/shape';
+import { type Shape, shape, type ShapeError, type ShapeOptions } from '@dross/core-types/shape';
 import { DateTime } from '@dross/datetime';
-import type { Batch } from '../batch.js';
+import type { Batch, Rules } from '../batch.js';
 import { badField, badRecord } from './faults.js';
 import { findNames, type OnRecord } from './fields.js';
 
@@ -15,8 +9,19 @@ const Anything = shape(Value);
 const Amount = shape(Decimal);
 const Time = shape(DateTime);
 
+type Fields = Record<string, unknown>;
+
+/** The shapes of records that all spell the two names one way. */
+interface Alike {
+  readonly amount: string;
+  readonly time: string;
+  readonly locale: string | undefined;
+  readonly record: Shape<Fields>;
+  readonly array: Shape<Fields[]>;
+}
+
 /** A shape gets faster as it learns the layout of its records, so a thread keeps its latest. */
-let latest: { key: string; shape: Shape<Record<string, unknown>> } | undefined;
+let latest: Alike | undefined;
 
 export async function readJson(batch: Batch, onRecord: OnRecord): Promise<void> {
   const done = await readAlike(batch, onRecord);
@@ -25,26 +30,37 @@ export async function readJson(batch: Batch, onRecord: OnRecord): Promise<void> 
 
 /** Reads records that all spell the two names one way. If one does not fit, it gives how many came before. */
 async function readAlike(batch: Batch, onRecord: OnRecord): Promise<number | undefined> {
-  const { zone, locale } = batch.rules;
+  const { zone, locale, lenient } = batch.rules;
   const text = decodeText(batch.bytes, 'utf-8').valueOr(undefined);
-  if (text === undefined) return 0;
-  const [amount, time] = [spellingOf(batch.rules.amount, text), spellingOf(batch.rules.time, text)];
-  if (amount === undefined || time === undefined || amount === time) return 0;
+  const alike = text === undefined ? undefined : shapesFor(batch.rules, text);
+  if (text === undefined || alike === undefined) return 0;
 
-  // In JSON the locale is for dates alone, so with one the time is read in a second step.
-  const key = JSON.stringify([amount, time, locale]);
-  if (latest?.key !== key)
-    latest = { key, shape: shape({ [amount]: Decimal, [time]: locale === undefined ? DateTime : String }) };
   let done = 0;
-  for await (const record of recordsOf(batch, text, latest.shape, { zone })) {
-    if (!record.ok) return done;
-    const when = record.value[time] as DateTime | string;
+  const accept = (record: Fields): boolean => {
+    const when = record[alike.time] as DateTime | string;
     const moment = typeof when === 'string' ? Time.parse(when, { zone, locale }).valueOr(undefined) : when;
-    if (moment === undefined) return done;
-    onRecord(record.value[amount] as Decimal, moment);
+    if (moment === undefined) return false;
+    onRecord(record[alike.amount] as Decimal, moment);
     done++;
+    return true;
+  };
+  if (batch.format === 'array') {
+    const records = alike.array.parseJson(text, { zone, lenient });
+    return records.ok && records.value.every(accept) ? undefined : done;
   }
+  for await (const record of alike.record.parseJsonLines([text], { zone, lenient }))
+    if (!record.ok || !accept(record.value)) return done;
   return undefined;
+}
+
+function shapesFor(rules: Rules, text: string): Alike | undefined {
+  const { locale } = rules;
+  const [amount, time] = [spellingOf(rules.amount, text), spellingOf(rules.time, text)];
+  if (amount === undefined || time === undefined || amount === time) return undefined;
+  if (latest?.amount === amount && latest.time === time && latest.locale === locale) return latest;
+  // In JSON the locale is for dates alone, so with one the time is read in a second step.
+  const fields = { [amount]: Decimal, [time]: locale === undefined ? DateTime : String };
+  return (latest = { amount, time, locale, record: shape(fields), array: shape([fields]) });
 }
 
 /** The name itself, unless the batch has the key in just one other case. With several, there is no telling. */
@@ -57,7 +73,8 @@ function spellingOf(name: string, text: string): string | undefined {
 /** Looks for the names in each record, and says what is wrong with a bad one. */
 async function readOneByOne(batch: Batch, skip: number, onRecord: OnRecord): Promise<void> {
   const { rules } = batch;
-  const records = recordsOf(batch, batch.bytes.toBytes(), Anything);
+  const parse = batch.format === 'array' ? 'parseJsonItems' : 'parseJsonLines';
+  const records = Anything[parse]([batch.bytes.toBytes()], { encoding: 'utf-8', lenient: rules.lenient });
   for await (const record of records) {
     if (!record.ok) throw brokenJson(record.error, batch);
     if (skip-- > 0) continue;
@@ -76,16 +93,6 @@ async function readOneByOne(batch: Batch, skip: number, onRecord: OnRecord): Pro
     const time = read('time', Time, { zone: rules.zone, locale: rules.locale });
     onRecord(read('amount', Amount), time);
   }
-}
-
-function recordsOf<T>(
-  { format, rules }: Batch,
-  content: string | Uint8Array,
-  record: Shape<T>,
-  options?: ShapeOptions,
-): ShapeStream<T> {
-  const read = format === 'array' ? 'parseJsonItems' : 'parseJsonLines';
-  return record[read]([content], { ...options, encoding: 'utf-8', lenient: rules.lenient });
 }
 
 /** The same error at its place in the file. */
