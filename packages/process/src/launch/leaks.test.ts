@@ -12,11 +12,19 @@ function holdingsAround(body: string) {
     }).enable();
     const { signal } = new AbortController();
     const limits = { signal, timeout: 1e6 };
+    // The engine's own threads look into /sys for a moment, at times of their choosing.
+    const isHeld = (descriptor) => {
+      try {
+        return !fs.readlinkSync('/dev/fd/' + descriptor).startsWith('/sys/');
+      } catch (error) {
+        return error.code !== 'ENOENT';
+      }
+    };
     const holdings = async () => {
       const listeners = process.eventNames().map((name) => String(name) + process.listenerCount(name));
       for (let turn = 0; turn < 3; turn++) await new Promise(setImmediate);
       return { listeners, aborts: getEventListeners(signal, 'abort').length, timers: timers.size,
-        descriptors: fs.readdirSync('/dev/fd').length, resources: process.getActiveResourcesInfo() };
+        descriptors: fs.readdirSync('/dev/fd').filter(isHeld).length, resources: process.getActiveResourcesInfo() };
     };
     // Node opens a few descriptors of its own with its first stream.
     await new Promise((resolve) => import('node:child_process').then((it) => it.execFile('true', resolve)));
