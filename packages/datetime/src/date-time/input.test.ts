@@ -16,7 +16,8 @@ function outcome(action): string {
     const { epochNanoseconds } = action();
     return `${epochNanoseconds}`;
   } catch (error) {
-    if (error instanceof RangeError || error.name === 'DrossError') return 'refused';
+    // Native Temporal throws the RangeError of Node's own realm, which is not the one that jest gives a test.
+    if (error.name === 'RangeError' || error.name === 'DrossError') return 'refused';
     throw error;
   }
 }
