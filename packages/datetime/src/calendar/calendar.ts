@@ -1,13 +1,13 @@
 // Calendar work on days counted from 1970-01-01. It is integer arithmetic because date-fns, which makes several
 // Dates for each answer, has less than half the speed. A property test holds the two equal.
-import { dateOf, dayOfWeek, dayOfYear, daysFromCivil, daysInMonth, SECONDS_PER_DAY } from './civil.js';
+import { civilFromDays, dayOfWeek, dayOfYear, daysFromCivil, daysInMonth } from './civil.js';
 
 /** Beyond this many years, a count of days could overflow 32 bits. */
 const MAX_YEARS = 275_000;
 
 /** The same day of another month, or that month's last day. NaN far outside the years 1 to 9999. */
 export function moveByMonths(days: number, months: number): number {
-  const date = dateOf(days * SECONDS_PER_DAY);
+  const date = civilFromDays(days);
   const index = date.year * 12 + date.month - 1 + months;
   const year = Math.floor(index / 12);
   if (Math.abs(year) > MAX_YEARS) return NaN;
@@ -17,8 +17,8 @@ export function moveByMonths(days: number, months: number): number {
 
 /** The whole months from one day to another. As in Temporal, January 31 to February 29 is not yet a month. */
 export function monthsBetween(from: number, to: number): number {
-  const start = dateOf(from * SECONDS_PER_DAY);
-  const end = dateOf(to * SECONDS_PER_DAY);
+  const start = civilFromDays(from);
+  const end = civilFromDays(to);
   const months = (end.year - start.year) * 12 + end.month - start.month;
   if (months > 0 && end.day < start.day) return months - 1;
   return months < 0 && end.day > start.day ? months + 1 : months;
@@ -32,7 +32,7 @@ export function isoWeek(days: number): number {
 }
 
 export function isoWeekYear(days: number): number {
-  return dateOf(thursdayOf(days) * SECONDS_PER_DAY).year;
+  return civilFromDays(thursdayOf(days)).year;
 }
 
 /** The day of an ISO week date. A week that the year lacks runs on into the next year. */
@@ -47,7 +47,7 @@ const MONTHS_IN = { month: 1, quarter: 3, year: 12 };
 export function firstDayOf(unit: CalendarUnit, days: number): number {
   if (unit === 'day') return days;
   if (unit === 'week') return days - dayOfWeek(days) + 1;
-  const { year, month } = dateOf(days * SECONDS_PER_DAY);
+  const { year, month } = civilFromDays(days);
   return daysFromCivil(year, month - ((month - 1) % MONTHS_IN[unit]), 1);
 }
 

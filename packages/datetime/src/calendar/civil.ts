@@ -32,8 +32,10 @@ export function daysInMonth(year: number, month: number): number {
 }
 
 export function daysFromCivil(year: number, month: number, day: number): number {
-  const years = month > 2 ? year : year - 1;
-  const months = month > 2 ? month - 3 : month + 9;
+  // All bits are set for January and February. A branch here is mispredicted on dates in no order.
+  const isEarly = (month - 3) >> 31;
+  const years = year + isEarly;
+  const months = month - 3 + (isEarly & 12);
   const centuries = (years / 100) | 0;
   const leapDays = (years >> 2) - centuries + (centuries >> 2);
   return years * 365 + leapDays + daysBeforeMonth(months) + day - 1 - DAYS_BEFORE_EPOCH;

@@ -5,6 +5,7 @@ import {
   defineValueType,
   invalid,
   ok,
+  order,
   TimeSpan,
   type TimeSpanInput,
 } from '@dross/core-types/protocol';
@@ -25,6 +26,7 @@ import { dateSeconds, timeSeconds, withFields, withZone } from '../moment/fields
 import * as move from '../moment/move.js';
 import { type DateTimeRoundOptions, type DateTimeRoundUnit, round } from '../moment/round.js';
 import {
+  atMoment,
   atWall,
   compareStates,
   convert,
@@ -45,7 +47,7 @@ import { formatIso } from '../text/format-iso.js';
 import { formatPostgres } from '../text/format-postgres.js';
 import { formatRelative } from '../text/format-relative.js';
 import { parseText, readDotnet, readStrftime, readText, revive } from '../text/parse.js';
-import { parsePlainIso } from '../text/parse-common-iso.js';
+import { type FromClock, parsePlainIso } from '../text/parse-common-iso.js';
 import { isDaylightSaving } from '../time-zone/names.js';
 import { LOCAL, UTC, type Zone } from '../time-zone/zone.js';
 import { fromObject, isForeignMoment, zoneAmong } from './input.js';
@@ -83,39 +85,40 @@ export class DateTime {
       packageName: '@dross/datetime',
       moduleUrl: import.meta.url,
       pack: (dateTime) => packState(dateTime.state),
-      unpack: (packed) => new DateTime(unpackState(packed)),
+      unpack: (packed) => wrap(unpackState(packed)),
       traits: {
         kind: 'datetime',
         order: (a, b) => orderOnEveryHost(stateOf(a), stateOf(b)),
         revive(text) {
           const state = revive(text);
-          return state && new DateTime(state);
+          return state && wrap(state);
         },
       },
       reader(shared) {
         const options = shared as DateTimeParseOptions;
         const settings = settingsOf(options);
         const readAny = (input: unknown): Result<DateTime> | undefined => {
-          if (typeof input === 'string') return attempt(() => new DateTime(parseText(input, settings)));
-          const isMoment = input instanceof DateTime || isForeignMoment(input);
-          return isMoment ? attempt(() => DateTime.from(input as DateTimeInput, options)) : undefined;
+          if (typeof input === 'string') return attempt(() => wrap(parseText(input, settings)));
+          const isReadable = input instanceof DateTime || isForeignMoment(input);
+          return isReadable ? attempt(() => DateTime.from(input as DateTimeInput, options)) : undefined;
         };
         if (settings.locale !== undefined) return readAny;
         return (input) => {
-          const plain = typeof input === 'string' ? parsePlainIso(input) : undefined;
-          const isSettled = plain !== undefined && (plain.zone !== undefined || settings.zone === undefined);
-          return isSettled ? ok(new DateTime(plain)) : readAny(input);
+          const plain = typeof input === 'string' ? parsePlainIso(input, DateTime.fromClock) : undefined;
+          const isSettled =
+            plain !== undefined && (plain.wallZone !== undefined || settings.zone === undefined);
+          return isSettled ? ok(plain) : readAny(input);
         };
       },
     });
   }
 
   /** 1970-01-01T00:00:00Z. */
-  static readonly EPOCH: DateTime = new DateTime(atWall(0, 0, UTC, 'datetime'));
+  static readonly EPOCH: DateTime = DateTime.wrap(atWall(0, 0, UTC, 'datetime'));
   /** 0001-01-01T00:00:00, without a zone. */
-  static readonly MIN_VALUE: DateTime = new DateTime(atWall(civil.MIN_SECONDS, 0, undefined, 'datetime'));
+  static readonly MIN_VALUE: DateTime = DateTime.wrap(atWall(civil.MIN_SECONDS, 0, undefined, 'datetime'));
   /** 9999-12-31T23:59:59.999999999, without a zone. */
-  static readonly MAX_VALUE: DateTime = new DateTime(
+  static readonly MAX_VALUE: DateTime = DateTime.wrap(
     atWall(civil.MAX_SECONDS, 999_999_999, undefined, 'datetime'),
   );
 
@@ -134,12 +137,18 @@ export class DateTime {
   /** @internal */
   declare readonly wallPrecision: DateTimePrecision;
 
-  private constructor({ wall, nanosecond, offset, zone, precision }: State) {
-    const day = civil.dayOf(wall);
+  private constructor(
+    day: number,
+    second: number,
+    nanosecond: number,
+    offset: number,
+    zone: Zone | undefined,
+    precision: DateTimePrecision,
+  ) {
     this.wallDay = day;
-    this.wallSecond = (wall - day * civil.SECONDS_PER_DAY) | 0;
-    this.wallNanosecond = nanosecond | 0;
-    this.wallOffset = offset | 0;
+    this.wallSecond = second;
+    this.wallNanosecond = nanosecond;
+    this.wallOffset = offset;
     this.wallZone = zone;
     this.wallPrecision = precision;
   }
@@ -156,9 +165,15 @@ export class DateTime {
   }
 
   /** @internal */
-  static wrap(state: State): DateTime {
-    return new DateTime(state);
+  static wrap({ wall, nanosecond, offset, zone, precision }: State): DateTime {
+    const day = civil.dayOf(wall);
+    const second = wall - day * civil.SECONDS_PER_DAY;
+    return new DateTime(day, second | 0, nanosecond | 0, offset | 0, zone, precision);
   }
+
+  /** @internal */
+  static readonly fromClock: FromClock<DateTime> = (day, second, nanosecond, offset, precision) =>
+    new DateTime(day, second, nanosecond, offset ?? 0, offset, precision);
 
   /** A date and time. January is 1, and a day that the month lacks throws `out_of_range`. */
   static of(
@@ -171,17 +186,17 @@ export class DateTime {
     zone?: TimeZoneInput,
   ): DateTime {
     const wall = dateSeconds(year, month, day) + timeSeconds(hour, minute, second);
-    return new DateTime(atWall(wall, 0, optionalZone(zone), 'datetime'));
+    return wrap(atWall(wall, 0, optionalZone(zone), 'datetime'));
   }
 
   /** A date alone. As a moment it is the start of that day. */
   static date(year: number, month: number, day: number, zone?: TimeZoneInput): DateTime {
-    return new DateTime(atWall(dateSeconds(year, month, day), 0, optionalZone(zone), 'date'));
+    return wrap(atWall(dateSeconds(year, month, day), 0, optionalZone(zone), 'date'));
   }
 
   /** A time of day alone. It wraps at midnight, and where a date is needed it is on 1970-01-01. */
   static time(hour: number, minute: number, second = 0, zone?: TimeZoneInput): DateTime {
-    return new DateTime(atWall(timeSeconds(hour, minute, second), 0, optionalZone(zone), 'time'));
+    return wrap(atWall(timeSeconds(hour, minute, second), 0, optionalZone(zone), 'time'));
   }
 
   /**
@@ -190,35 +205,35 @@ export class DateTime {
    */
   static from(source: DateTimeInput, options?: DateTimeParseOptions): DateTime {
     const settings = settingsOf(options, TEXT_OPTIONS);
-    if (typeof source === 'string') return new DateTime(parseText(source, settings));
+    if (typeof source === 'string') return wrap(parseText(source, settings));
     if (settings.format !== undefined)
       throw invalid('With the option format, the input must be text', source);
     const own = adopt(DateTime, source);
     if (own === undefined) {
-      return new DateTime(fromObject(source, settings, (text) => parseText(text, settings)));
+      return wrap(fromObject(source, settings, (text) => parseText(text, settings)));
     }
     if (own.wallZone !== undefined || settings.zone === undefined) return own;
-    return new DateTime(withZone(own.state, settings.zone, settings));
+    return wrap(withZone(own.state, settings.zone, settings));
   }
 
   /** The wall clock that is a number of ticks of 100 ns after 0001-01-01T00:00:00, as in .NET. */
   static fromTicks(ticks: bigint | number, zone?: TimeZoneInput): DateTime {
-    return new DateTime(fromTicks(ticks, optionalZone(zone)));
+    return wrap(fromTicks(ticks, optionalZone(zone)));
   }
 
   /** A moment in Unix time, shown in `zone` or else in UTC. A fraction is kept as it prints. */
   static fromEpochSeconds(seconds: number, zone?: TimeZoneInput): DateTime {
-    return new DateTime(fromEpochSeconds(seconds, optionalZone(zone) ?? UTC));
+    return wrap(fromEpochSeconds(seconds, optionalZone(zone) ?? UTC));
   }
 
   /** A moment in Unix time, shown in `zone` or else in UTC. A fraction is kept to the nanosecond. */
   static fromEpochMilliseconds(milliseconds: number, zone?: TimeZoneInput): DateTime {
-    return new DateTime(fromEpochMilliseconds(milliseconds, optionalZone(zone) ?? UTC));
+    return wrap(fromEpochMilliseconds(milliseconds, optionalZone(zone) ?? UTC));
   }
 
   /** A moment in Unix time, shown in `zone` or else in UTC. */
   static fromEpochNanoseconds(nanoseconds: bigint | number, zone?: TimeZoneInput): DateTime {
-    return new DateTime(fromEpochNanoseconds(nanoseconds, optionalZone(zone) ?? UTC));
+    return wrap(fromEpochNanoseconds(nanoseconds, optionalZone(zone) ?? UTC));
   }
 
   /** The present moment by `Date.now()`, in `zone` or else in local time. */
@@ -242,9 +257,10 @@ export class DateTime {
    * `options.format`, only that standard is read.
    */
   static parse(text: string, options?: DateTimeParseOptions): Result<DateTime> {
-    // Small enough to be inlined, so that a caller who unwraps the result at once never allocates it.
-    const plain = options === undefined && typeof text === 'string' ? parsePlainIso(text) : undefined;
-    return plain === undefined ? parseAny(text, options) : ok(new DateTime(plain));
+    const plain =
+      options === undefined && typeof text === 'string' ? parsePlainIso(text, DateTime.fromClock) : undefined;
+    if (plain !== undefined) return ok(plain);
+    return parseAny(text, options);
   }
 
   /** Reads text by a .NET standard format or custom pattern, or by the first of several that fits. */
@@ -365,13 +381,13 @@ export class DateTime {
 
   /** The date alone, in the same zone. */
   get date(): DateTime {
-    return new DateTime(atWall(this.wallDay * civil.SECONDS_PER_DAY, 0, this.wallZone, 'date'));
+    return wrap(atWall(this.wallDay * civil.SECONDS_PER_DAY, 0, this.wallZone, 'date'));
   }
 
   /** The date alone, without a zone. Two of these are always whole days apart. */
   get plainDate(): DateTime {
     const day = move.requireDay(this.state, 'take the date of');
-    return new DateTime(atWall(day * civil.SECONDS_PER_DAY, 0, undefined, 'date'));
+    return wrap(atWall(day * civil.SECONDS_PER_DAY, 0, undefined, 'date'));
   }
 
   /** What the clock shows, as a span. On a day when the clocks change, it is not the time since midnight. */
@@ -396,8 +412,7 @@ export class DateTime {
 
   /** Unix time in seconds, rounded down. An unspecified value is read as local. */
   get epochSeconds(): number {
-    const isOffsetKnown = this.wallZone !== undefined && this.wallPrecision === 'datetime';
-    if (!isOffsetKnown) return momentOf(this.state);
+    if (!isMoment(this)) return momentOf(this.state);
     return this.wallDay * civil.SECONDS_PER_DAY + (this.wallSecond - this.wallOffset);
   }
 
@@ -440,8 +455,8 @@ export class DateTime {
   add(span: TimeSpanInput): DateTime;
   add(amount: Period | TimeSpanInput): DateTime {
     const period = periodAmong(amount);
-    if (period !== undefined) return new DateTime(addPeriod(this.state, period));
-    return new DateTime(move.addNanoseconds(this.state, move.spanOf(amount).totalNanoseconds));
+    if (period !== undefined) return wrap(addPeriod(this.state, period));
+    return wrap(move.addNanoseconds(this.state, move.spanOf(amount).totalNanoseconds));
   }
 
   /** The time from `other` to this value: elapsed, or on the wall clock if both are unspecified. */
@@ -511,22 +526,22 @@ export class DateTime {
 
   /** The same wall time a whole number of days later, however long those days are. */
   addDays(days: number): DateTime {
-    return new DateTime(move.addDays(this.state, days));
+    return wrap(move.addDays(this.state, days));
   }
 
   /** The same wall time and day in another month, or that month's last day if it is shorter. */
   addMonths(months: number): DateTime {
-    return new DateTime(move.addMonths(this.state, checkInteger('months', months)));
+    return wrap(move.addMonths(this.state, checkInteger('months', months)));
   }
 
   /** The same wall time and date in another year. February 29 becomes the 28th in a common year. */
   addYears(years: number): DateTime {
-    return new DateTime(move.addMonths(this.state, checkInteger('years', years) * 12));
+    return wrap(move.addMonths(this.state, checkInteger('years', years) * 12));
   }
 
   /** The same wall time on the nth business day after this one, or before it. Zero stays, even on a day off. */
   addBusinessDays(days: number, options: BusinessDayOptions = {}): DateTime {
-    return new DateTime(addBusinessDays(this.state, days, ...daysOffIn(options)));
+    return wrap(addBusinessDays(this.state, days, ...daysOffIn(options)));
   }
 
   /**
@@ -539,17 +554,17 @@ export class DateTime {
 
   /** The same wall time on the next such weekday, one to seven days later. Monday is 1. */
   next(weekday: number): DateTime {
-    return new DateTime(toWeekday(this.state, weekday, 1));
+    return wrap(toWeekday(this.state, weekday, 1));
   }
 
   /** The same wall time on the last such weekday, one to seven days earlier. Monday is 1. */
   previous(weekday: number): DateTime {
-    return new DateTime(toWeekday(this.state, weekday, -1));
+    return wrap(toWeekday(this.state, weekday, -1));
   }
 
   /** The same wall time on the month's nth such weekday; -1 is the last. A missing fifth throws `out_of_range`. */
   nthWeekday(n: number, weekday: number): DateTime {
-    return new DateTime(nthWeekday(this.state, n, weekday));
+    return wrap(nthWeekday(this.state, n, weekday));
   }
 
   /**
@@ -562,7 +577,7 @@ export class DateTime {
   with(fields: DateTimeFields, options?: DateTimeWithOptions): DateTime;
   with(fields: DateTimeFields, options?: DateTimeWithOptions): DateTime {
     const settings = settingsOf(options, ['disambiguation', 'offset']);
-    return new DateTime(withFields(this.state, fields, zoneAmong(fields) ?? this.wallZone, settings));
+    return wrap(withFields(this.state, fields, zoneAmong(fields) ?? this.wallZone, settings));
   }
 
   /** The first moment of the period, which is not midnight where the clocks skip it. A date stays a date. */
@@ -571,7 +586,7 @@ export class DateTime {
   // eslint-disable-next-line @typescript-eslint/unified-signatures -- a released signature stays as it is
   startOf(unit: DateTimeUnit, options?: WeekOptions): DateTime;
   startOf(unit: DateTimeUnit, options?: WeekOptions): DateTime {
-    return new DateTime(edgeWithWeekStart(this.state, unit, 'start', weekStartIn(options)));
+    return wrap(edgeWithWeekStart(this.state, unit, 'start', weekStartIn(options)));
   }
 
   /** The last nanosecond of the period, or for a date its last day. */
@@ -580,22 +595,22 @@ export class DateTime {
   // eslint-disable-next-line @typescript-eslint/unified-signatures -- a released signature stays as it is
   endOf(unit: DateTimeUnit, options?: WeekOptions): DateTime;
   endOf(unit: DateTimeUnit, options?: WeekOptions): DateTime {
-    return new DateTime(edgeWithWeekStart(this.state, unit, 'end', weekStartIn(options)));
+    return wrap(edgeWithWeekStart(this.state, unit, 'end', weekStartIn(options)));
   }
 
   /** The wall clock rounded to a multiple of `unit`. A day in a zone has its real length, and a date stays as it is. */
   round(unit: DateTimeRoundUnit, options?: DateTimeRoundOptions): DateTime {
-    return new DateTime(round(this.state, unit, options));
+    return wrap(round(this.state, unit, options));
   }
 
   /** {@link DateTime.toZone} for UTC. */
   toUniversalTime(): DateTime {
-    return new DateTime(convert(this.state, UTC));
+    return shownIn(this, UTC);
   }
 
   /** {@link DateTime.toZone} for the host's zone. */
   toLocalTime(): DateTime {
-    return new DateTime(convert(this.state, LOCAL));
+    return shownIn(this, LOCAL);
   }
 
   /**
@@ -603,13 +618,13 @@ export class DateTime {
    * a zone stays that date. A time of day converts only between fixed offsets.
    */
   toZone(zone: TimeZoneInput): DateTime {
-    return new DateTime(convert(this.state, zoneOf(zone)));
+    return shownIn(this, zoneOf(zone));
   }
 
   /** The same wall clock in another zone, which is another moment. `null` removes the zone. */
   withZone(zone: TimeZoneInput | null, options?: DisambiguationOptions): DateTime {
     const settings = settingsOf(options, ['disambiguation']);
-    return new DateTime(withZone(this.state, zone === null ? undefined : zoneOf(zone), settings));
+    return wrap(withZone(this.state, zone === null ? undefined : zoneOf(zone), settings));
   }
 
   /** Whether both are the same moment, whatever their zones. See {@link DateTime.compare}. */
@@ -619,7 +634,9 @@ export class DateTime {
 
   /** Orders by moment. Two unspecified values compare by wall clock; a single one is read as local. */
   compare(other: DateTimeInput): Order {
-    return compareStates(this.state, stateOf(other));
+    const that = DateTime.from(other);
+    if (!isMoment(this) || !isMoment(that)) return compareStates(this.state, that.state);
+    return order(this.epochSeconds - that.epochSeconds || this.wallNanosecond - that.wallNanosecond, 0);
   }
 
   /** Whether this value is before `other`. */
@@ -710,6 +727,16 @@ export class DateTime {
 
 function wrap(state: State): DateTime {
   return DateTime.wrap(state);
+}
+
+/** Whether the fields alone tell the moment. The commonest work on such a value makes no state of it. */
+function isMoment(value: DateTime): boolean {
+  return value.wallZone !== undefined && value.wallPrecision === 'datetime';
+}
+
+function shownIn(value: DateTime, zone: Zone): DateTime {
+  if (value.wallPrecision !== 'datetime') return wrap(convert(value.state, zone));
+  return wrap(atMoment(value.epochSeconds, value.wallNanosecond, zone));
 }
 
 function parseAny(text: string, options: DateTimeParseOptions | undefined): Result<DateTime> {

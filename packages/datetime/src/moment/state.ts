@@ -55,15 +55,21 @@ export function atWall(
   if (typeof zone !== 'string' || isFloating({ zone, precision })) {
     return createState(wall, nanosecond, typeof zone === 'number' ? zone : 0, zone, precision);
   }
-  checkWall(wall);
+  const steady = steadyOffset(zone, checkWall(wall));
+  if (steady !== undefined) return createState(wall, nanosecond, steady, zone, precision);
   if (precision === 'datetime') return atMoment(chooseMoment(zone, wall, disambiguation), nanosecond, zone);
   return createState(wall, nanosecond, wall - firstMomentFrom(zone, wall), zone, precision);
 }
 
-export function chooseMoment(zone: Zone, wall: number, disambiguation: Disambiguation): number {
+/** The offset at a wall time that is far from a transition, where there is nothing to choose. */
+function steadyOffset(zone: Zone, wall: number): number | undefined {
   const offset = offsetAt(zone, wall - SECONDS_PER_DAY);
-  // Far from a transition there is nothing to choose.
-  if (offset === offsetAt(zone, wall + SECONDS_PER_DAY)) return wall - offset;
+  return offset === offsetAt(zone, wall + SECONDS_PER_DAY) ? offset : undefined;
+}
+
+export function chooseMoment(zone: Zone, wall: number, disambiguation: Disambiguation): number {
+  const steady = steadyOffset(zone, wall);
+  if (steady !== undefined) return wall - steady;
   const { earlier, later, isSkipped } = momentsOf(zone, wall);
   if (earlier === later || disambiguation === 'earlier') return earlier;
   if (disambiguation === 'compatible') return isSkipped ? later : earlier;

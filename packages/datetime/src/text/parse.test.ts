@@ -166,12 +166,19 @@ test('the fast path agrees with the general one, and with date-fns', () => {
 });
 
 test('the fast path takes nothing that the general one refuses, alone or in a shape', () => {
-  const endings = fc.constantFrom('', 'Z', '-00:00', '+05:45', '-23:59', '+01:00[Europe/Berlin]');
+  const endings = fc.constantFrom(
+    '',
+    'Z',
+    '-00:00',
+    '+05:45',
+    '-23:59',
+    ...['', 'Z', '+00:00', '-00:00', '+01:00'].map((offset) => `${offset}[Europe/Berlin]`),
+  );
   const texts = fc.oneof(
     fc.tuple(wallClocks, endings).map((parts) => parts.join('')),
     wallClocks.map((wall) => `${wall.date}`),
   );
-  const edits = fc.array(fc.tuple(fc.nat(35), fc.constantFrom('', ...'012369-+:./ Z٣')), { maxLength: 2 });
+  const edits = fc.array(fc.tuple(fc.nat(50), fc.constantFrom('', ...'012369-+:./ Z[]٣')), { maxLength: 2 });
   const options = fc.constantFrom(undefined, { zone: 'Asia/Tokyo' }, { zone: 'local' }, { locale: 'de-DE' });
   const valueIn = (result) => (result.ok ? result.value : undefined);
   const Row = shape({ at: DateTime });
