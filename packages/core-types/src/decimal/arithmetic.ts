@@ -30,23 +30,10 @@ export function bigAt({ coefficient, scale }: Scaled, target: number): bigint {
 }
 
 export function add(a: Scaled, b: Scaled): Scaled {
-  // A running total mostly has the scale of what is added to it.
-  if (a.scale === b.scale && typeof a.coefficient === 'number' && typeof b.coefficient === 'number') {
-    const sum = a.coefficient + b.coefficient;
-    if (isSafe(sum)) return fromSafe(sum, a.scale);
-  }
-  return addAligned(a, b);
-}
-
-function addAligned(a: Scaled, b: Scaled): Scaled {
   const scale = Math.max(a.scale, b.scale);
   const left = smallAt(a, scale);
   const right = smallAt(b, scale);
   if (isSafe(left) && isSafe(right) && isSafe(left + right)) return fromSafe(left + right, scale);
-  return addBig(a, b, scale);
-}
-
-function addBig(a: Scaled, b: Scaled, scale: number): Scaled {
   const nan = firstNaN(a, b);
   if (nan !== undefined) return nan;
   const coarser = a.scale < b.scale ? a : b;
@@ -65,16 +52,7 @@ export function abs(x: Scaled): Scaled {
 }
 
 export function multiply(a: Scaled, b: Scaled): Scaled {
-  const scale = a.scale + b.scale;
-  if (typeof a.coefficient === 'number' && typeof b.coefficient === 'number') {
-    const product = a.coefficient * b.coefficient;
-    if (isSafe(product)) return fromSafe(product, scale);
-  }
-  return multiplyBig(a, b, scale);
-}
-
-function multiplyBig(a: Scaled, b: Scaled, scale: number): Scaled {
-  return firstNaN(a, b) ?? fromBig(widen(a.coefficient) * widen(b.coefficient), scale);
+  return firstNaN(a, b) ?? fromBig(widen(a.coefficient) * widen(b.coefficient), a.scale + b.scale);
 }
 
 /** The remainder of a division to a whole number, with the dividend's sign. */

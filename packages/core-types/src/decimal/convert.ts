@@ -10,7 +10,6 @@ import {
   explainNaN,
   exponentOf,
   fromBig,
-  fromSafe,
   isNotANumber,
   MAX_DIGITS,
   notANumber,
@@ -18,17 +17,22 @@ import {
   type Scaled,
 } from './scaled.js';
 
-/** A `Big` from any copy of big.js. */
-function isBig(input: unknown): input is { toExponential(): string } {
-  const { c, toExponential } = Object(input) as { c?: unknown; toExponential?: unknown };
-  return Array.isArray(c) && typeof toExponential === 'function';
+/** A number of decimal.js, or one of bignumber.js that is not finite. */
+interface ForeignNumber {
+  isFinite(): boolean;
+  toString(): string;
 }
 
-/** The value of a number, bigint or `Big`. */
+/** The value of a bigint, a `Big`, or a number that is not finite. */
 export function scaledFrom(input: unknown): Scaled {
-  if (typeof input === 'number') return Number.isSafeInteger(input) ? fromSafe(input, 0) : fromFloat(input);
+  if (typeof input === 'number') return notANumber(() => `the number ${input}: it is not a finite number`);
   if (typeof input === 'bigint') return fromBig(input, 0);
-  if (isBig(input)) return parseScaled(input.toExponential());
+  // big.js and bignumber.js keep the digits of a finite value in `c`. Their instances may come from any copy.
+  const { c, toExponential, isFinite } = Object(input) as Record<string, unknown>;
+  if (typeof toExponential === 'function') {
+    if (Array.isArray(c)) return parseScaled(toExponential.call(input) as string);
+    if (typeof isFinite === 'function') throw foreignNumber(input as ForeignNumber);
+  }
   throw invalid(
     'A Decimal is made from a string, number, bigint, Big or Decimal',
     input,
@@ -36,10 +40,13 @@ export function scaledFrom(input: unknown): Scaled {
   );
 }
 
-function fromFloat(number: number): Scaled {
-  return Number.isFinite(number)
-    ? parseScaled(String(number))
-    : notANumber(() => `the number ${number}: it is not a finite number`);
+/** `describe` would call an instance of decimal.js "a Decimal". */
+function foreignNumber(input: ForeignNumber): DrossError {
+  return new DrossError(
+    'invalid_argument',
+    `Cannot make a Decimal from ${describe(input.toString())}, a number of another library such as decimal.js or bignumber.js: ` +
+      (input.isFinite() ? 'pass its toString()' : 'it is not a finite number'),
+  );
 }
 
 export function refuseNaN(x: Scaled, target: string): void {
@@ -70,7 +77,7 @@ export function toSameNumber(x: Scaled): number | undefined {
   if (typeof x.coefficient === 'number' && Math.abs(x.coefficient) < 1e15 && x.scale in POWERS_OF_TEN)
     return toNumber(x);
   const nearest = Number(formatScaled(x));
-  return compare(scaledFrom(nearest), x) === 0 ? nearest : undefined;
+  return compare(parseScaled(String(nearest)), x) === 0 ? nearest : undefined;
 }
 
 export function toBigInt(x: Scaled): bigint {

@@ -2,6 +2,7 @@ import { thrownBy } from '@dross/config/testing';
 import { Decimal } from '@dross/core-types';
 import { describe, expect, test } from '@jest/globals';
 import Big from 'big.js';
+import { Decimal as DecimalJs } from 'decimal.js';
 
 const d = Decimal.from;
 
@@ -268,5 +269,15 @@ describe('limits', () => {
       d('0.5').pow(1e15, { scale: 2 }),
     ];
     expect(results.map(String)).toEqual(['1', '6', '5', '0.00', '0.01', '0.0', '1e+499999999', '0.00']);
+  });
+});
+
+test.each([
+  ['1.5', '"1.5", a number of another library such as decimal.js or bignumber.js: pass its toString()'],
+  ['Infinity', 'it is not a finite number'],
+])('the value %s of decimal.js is refused with the cause', (text, hint) => {
+  expect(thrownBy(() => Decimal.of(new DecimalJs(text)))).toMatchObject({
+    code: 'invalid_argument',
+    message: expect.stringContaining(hint),
   });
 });

@@ -36,6 +36,7 @@ import {
   type Scaled,
   signOf,
 } from './scaled.js';
+import { addShort, multiplyShort, parseShort, roundShort } from './short.js';
 import { type DecimalParseOptions, localeOf } from './written-options.js';
 import { parseWritten } from './written-reader.js';
 
@@ -59,7 +60,7 @@ export class Decimal {
       },
       unpack(packed) {
         const [coefficient, scale, cause] = packed as [number | bigint, number, string?];
-        return new Decimal(cause === undefined ? { coefficient, scale } : notANumber(() => cause));
+        return Decimal.fromScaled(cause === undefined ? { coefficient, scale } : notANumber(() => cause));
       },
       traits: {
         kind: 'decimal',
@@ -73,7 +74,7 @@ export class Decimal {
   }
 
   /** Not a number. It spreads through arithmetic and equals nothing, not even itself. */
-  static readonly NaN: Decimal = new Decimal(NOT_A_NUMBER);
+  static readonly NaN: Decimal = Decimal.fromScaled(NOT_A_NUMBER);
   /** 0 at scale 0. */
   static readonly ZERO: Decimal = Decimal.from(0);
   /** 1 at scale 0. */
@@ -84,10 +85,9 @@ export class Decimal {
   /** The number of decimals. It is negative only for a value that prints with a positive exponent. */
   declare readonly scale: number;
 
-  private constructor(value: Scaled) {
-    this.coefficient = value.coefficient;
-    this.scale = value.scale;
-    if (isNotANumber(value)) copyCause(value, this);
+  private constructor(coefficient: number | bigint, scale: number) {
+    this.coefficient = coefficient;
+    this.scale = scale;
   }
 
   /**
@@ -102,15 +102,30 @@ export class Decimal {
 
   /** As {@link Decimal.of}, but gives NaN where that throws. */
   static from(input: DecimalInput): Decimal {
-    if (typeof input === 'string') return new Decimal(parseScaled(input));
-    if (typeof input !== 'object') return new Decimal(scaledFrom(input));
-    if ((input as object | null)?.constructor === Decimal) return input as Decimal;
-    return adopt(Decimal, input) ?? new Decimal(scaledFrom(input));
+    if (typeof input === 'string')
+      return parseShort(input, Decimal.fromParts) ?? Decimal.fromScaled(parseScaled(input));
+    const isOwn = typeof input === 'object' && (input as object | null)?.constructor === Decimal;
+    return isOwn ? (input as Decimal) : Decimal.#convert(input);
+  }
+
+  static #convert(input: unknown): Decimal {
+    // Adding zero turns -0 into 0.
+    if (Number.isSafeInteger(input)) return new Decimal((input as number) + 0, 0);
+    if (Number.isFinite(input)) return Decimal.from(String(input));
+    return adopt(Decimal, input) ?? Decimal.fromScaled(scaledFrom(input));
   }
 
   /** @internal */
   static fromScaled(canonical: Scaled): Decimal {
-    return new Decimal(canonical);
+    const decimal = new Decimal(canonical.coefficient, canonical.scale);
+    if (isNotANumber(canonical)) copyCause(canonical, decimal);
+    return decimal;
+  }
+
+  /** @internal From the fields of a canonical `Scaled` that is not NaN. */
+  // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- it is passed as a function
+  static fromParts(this: void, coefficient: number, scale: number): Decimal {
+    return new Decimal(coefficient, scale);
   }
 
   /**
@@ -125,10 +140,10 @@ export class Decimal {
     const locale = localeOf(options, arguments.length);
     if (locale !== undefined) {
       const written = parseWritten(text, locale);
-      return 'coefficient' in written ? ok(new Decimal(written)) : err(written);
+      return 'coefficient' in written ? ok(Decimal.fromScaled(written)) : err(written);
     }
-    const scaled = typeof text === 'string' ? parseScaled(text) : NOT_A_NUMBER;
-    return isNotANumber(scaled) ? err(explainFailure(text)) : ok(new Decimal(scaled));
+    const decimal = typeof text === 'string' ? Decimal.from(text) : Decimal.NaN;
+    return decimal.isNaN ? err(explainFailure(text)) : ok(decimal);
   }
 
   /** The exact total of the arguments, and of the items of those that are iterables. Zero for none. */
@@ -174,39 +189,44 @@ export class Decimal {
 
   /** The exact sum, at the larger scale. */
   add(other: DecimalInput): Decimal {
-    return new Decimal(add(this, scaledOf(other)));
+    const addend = Decimal.from(other);
+    return addShort(this, 1, addend, Decimal.fromParts) ?? Decimal.fromScaled(add(this, addend));
   }
 
   /** The exact difference, at the larger scale. */
   sub(other: DecimalInput): Decimal {
-    return new Decimal(add(this, negate(scaledOf(other))));
+    const subtrahend = Decimal.from(other);
+    return (
+      addShort(this, -1, subtrahend, Decimal.fromParts) ?? Decimal.fromScaled(add(this, negate(subtrahend)))
+    );
   }
 
   /** The exact product, at the sum of the scales. */
   mul(other: DecimalInput): Decimal {
-    return new Decimal(multiply(this, scaledOf(other)));
+    const factor = Decimal.from(other);
+    return multiplyShort(this, factor, Decimal.fromParts) ?? Decimal.fromScaled(multiply(this, factor));
   }
 
   /** The correctly rounded quotient; NaN for a zero divisor. Without `scale`, an exact one is not padded. */
   div(divisor: DecimalInput, options?: RoundingOptions): Decimal {
-    return new Decimal(divide(this, scaledOf(divisor), targetFor(this, options)));
+    return Decimal.fromScaled(divide(this, Decimal.from(divisor), targetFor(this, options)));
   }
 
   /** The exact remainder, with this value's sign and at the larger scale. NaN for a zero divisor. */
   rem(divisor: DecimalInput): Decimal {
-    return new Decimal(remainder(this, scaledOf(divisor)));
+    return Decimal.fromScaled(remainder(this, Decimal.from(divisor)));
   }
 
   /** As {@link Decimal.rem}, but NaN unless both are integers. */
   mod(divisor: DecimalInput): Decimal {
-    const other = scaledOf(divisor);
-    if (isInteger(this) && isInteger(other)) return new Decimal(remainder(this, other));
-    return new Decimal(firstNaN(this, other) ?? notANumber(() => 'mod of a fraction: use rem'));
+    const other = Decimal.from(divisor);
+    if (isInteger(this) && isInteger(other)) return Decimal.fromScaled(remainder(this, other));
+    return Decimal.fromScaled(firstNaN(this, other) ?? notANumber(() => 'mod of a fraction: use rem'));
   }
 
   /** The correctly rounded square root; NaN for a negative value. */
   sqrt(options?: RoundingOptions): Decimal {
-    return new Decimal(squareRoot(this, targetFor(this, options)));
+    return Decimal.fromScaled(squareRoot(this, targetFor(this, options)));
   }
 
   /**
@@ -225,27 +245,31 @@ export class Decimal {
     }
     const target = targetFor(this, options);
     if (count.abs().gt(Number.MAX_SAFE_INTEGER)) {
-      return this.isNaN ? this : new Decimal(notANumber(() => 'an exponent of 2^53 or more'));
+      return this.isNaN ? this : Decimal.fromScaled(notANumber(() => 'an exponent of 2^53 or more'));
     }
     const isExact =
       count.sign >= 0 && (options?.precision ?? options?.scale ?? options?.rounding) === undefined;
     const times = count.toNumber();
-    return new Decimal(isExact ? exactPower(this, times) : roundedPower(this, times, target));
+    return Decimal.fromScaled(isExact ? exactPower(this, times) : roundedPower(this, times, target));
   }
 
   /** The value with the other sign. Zero has none. */
   neg(): Decimal {
-    return new Decimal(negate(this));
+    return Decimal.fromScaled(negate(this));
   }
 
   /** The value without its sign. */
   abs(): Decimal {
-    return new Decimal(abs(this));
+    return Decimal.fromScaled(abs(this));
   }
 
   /** Rounds or pads to exactly `scale` decimals, by default 0. A negative scale rounds to tens, hundreds and so on. */
   round(scale = 0, rounding?: RoundingMode): Decimal {
-    return new Decimal(round(this, checkInteger(scale, 'scale'), checkRounding(rounding)));
+    const isHalfExpand = rounding === undefined || rounding === 'halfExpand';
+    return (
+      (isHalfExpand ? roundShort(this, scale, Decimal.fromParts) : undefined) ??
+      Decimal.fromScaled(round(this, checkInteger(scale, 'scale'), checkRounding(rounding)))
+    );
   }
 
   /**
@@ -256,7 +280,7 @@ export class Decimal {
     const step = Decimal.from(increment);
     if (step.lte(0)) throw invalid('The increment must be above zero', step.toString());
     const mode = checkRounding(rounding);
-    return new Decimal(firstNaN(this, step) ?? multiply(roundQuotient(this, step, 0, mode), step));
+    return Decimal.fromScaled(firstNaN(this, step) ?? roundQuotient(this, step, 0, mode)).mul(step);
   }
 
   /** This value, or the bound that it passes. NaN if any is; `min` above `max` throws `invalid_argument`. */
@@ -277,17 +301,17 @@ export class Decimal {
     const weights = isCollection(ratios)
       ? Array.from(ratios as Iterable<DecimalInput>, (ratio) => Decimal.from(ratio))
       : equalWeights(ratios as number);
-    return allocate(this.orThrow(), weights, options).map((part) => new Decimal(part));
+    return allocate(this.orThrow(), weights, options).map((part) => Decimal.fromScaled(part));
   }
 
   /** The same value without trailing zeros. Equal values have the same normal form. */
   normalize(): Decimal {
-    return new Decimal(normalize(this));
+    return Decimal.fromScaled(normalize(this));
   }
 
   /** -1, 0 or 1 by value, whatever the scales, and `NaN` if either is NaN. */
   compare(other: DecimalInput): number {
-    return compare(this, scaledOf(other));
+    return compare(this, Decimal.from(other));
   }
 
   /** Whether the values are equal, whatever the scales. False if either is NaN. */
@@ -382,11 +406,6 @@ export class Decimal {
     refuseNaN(this, 'a Big');
     return new Big(this.toString());
   }
-}
-
-/** Text is parsed without making a Decimal that nobody would see. */
-function scaledOf(input: DecimalInput): Scaled {
-  return typeof input === 'string' ? parseScaled(input) : Decimal.from(input);
 }
 
 type Operands = readonly (DecimalInput | Iterable<DecimalInput>)[];

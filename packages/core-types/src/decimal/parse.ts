@@ -13,42 +13,14 @@ import {
 } from './scaled.js';
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
-const MINUS = 0x2d;
-const POINT = 0x2e;
-const ZERO = 0x30;
 const USE_LOCALE = 'For a number as people write it, use Decimal.parse(text, { locale })';
 
 /** The value of `text`, or NaN. */
 export function parseScaled(text: string): Scaled {
-  return parseShort(text) ?? parseLong(text);
-}
-
-function parseLong(text: string): Scaled {
   const value = parseAny(text);
   return isNotANumber(value)
     ? notANumber(() => `the text ${describe(text)}: ${faultOf(text.trim())}`)
     : value;
-}
-
-/** Reads `-123.45` with at most 15 digits, which always fit a number. */
-function parseShort(text: string): Scaled | undefined {
-  const { length } = text;
-  if (length === 0 || length > 17) return undefined;
-  const start = text.charCodeAt(0) === MINUS ? 1 : 0;
-  let coefficient = 0;
-  let point = -1;
-  for (let index = start; index < length; index++) {
-    const digit = text.charCodeAt(index) - ZERO;
-    if (digit >= 0 && digit <= 9) coefficient = coefficient * 10 + digit;
-    else if (digit === POINT - ZERO && point < 0) point = index;
-    else return undefined;
-  }
-  const digits = length - start - (point < 0 ? 0 : 1);
-  if (digits === 0 || digits > 15) return undefined;
-  return {
-    coefficient: start === 1 ? 0 - coefficient : coefficient,
-    scale: point < 0 ? 0 : length - point - 1,
-  };
 }
 
 function parseAny(text: string): Scaled {

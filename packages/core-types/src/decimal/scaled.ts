@@ -35,7 +35,7 @@ const MINUS_LONG = -LONG;
 /** An integer that fits in this many bits, sign included, is within MAX_DIGITS. */
 const BITS_WITHIN_LIMIT = 3_321_928;
 /** Up to this scale no coefficient takes the exponent out of range. */
-const SCALE_WITHIN_LIMIT = MAX_EXPONENT - MAX_DIGITS;
+export const SCALE_WITHIN_LIMIT = MAX_EXPONENT - MAX_DIGITS;
 
 const bigPowers = new Array<bigint | undefined>(1024);
 
