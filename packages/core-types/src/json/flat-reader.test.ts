@@ -163,3 +163,13 @@ test('parseJson reads a long list where eval is forbidden', () => {
   const flags = ['--disallow-code-generation-from-strings', '--input-type=module'];
   expect(execFileSync(process.execPath, [...flags, '-e', program], { encoding: 'utf8' })).toBe('true\n');
 });
+
+test('a shape tells apart more short strings than it remembers', () => {
+  const code = fc.string({ unit: fc.constantFrom(...'ABCDEFGH ~\x7féŁ'), maxLength: 5 });
+  const records = fc.sample(code, { numRuns: 20_000, seed: 1 }).map((content) => ({ code: content }));
+  expect(
+    shape([{ code: String }])
+      .parseJson(JSON.stringify(records))
+      .unwrap(),
+  ).toEqual(records);
+});

@@ -5,7 +5,7 @@ import { POWERS_OF_TEN } from '../decimal/scaled.js';
 import type { FlatMember, FlatSample } from './flat-sample.js';
 import { generate } from './generate.js';
 import { QUOTE, type Scanner, startsNumber } from './scanner.js';
-import { bytes, haveCopy, words } from './text-bytes.js';
+import { bytes, haveCopy, shortString, words } from './text-bytes.js';
 
 /**
  * Reads the object that opens here. If that has other keys or white space than the sample, or holds a container, the
@@ -19,6 +19,11 @@ export type Wanted = 'nothing' | 'exact' | 'integer' | 'double';
 export interface FlatPlan {
   /** One for each member of the sample. */
   readonly wanted: readonly Wanted[];
+  /**
+   * For some members, an expression that may make something of a plain string's `bytes` from `start + 1` to `at`. Unless
+   * it gives `undefined`, no string is made. `finish` finds the outcome under `shortcutOf`.
+   */
+  readonly shortcuts?: readonly (string | undefined)[];
   /** Statements that return the result. They see `context`, the scope, and each member under its `variableOf`. */
   readonly finish: string;
   readonly scope: Readonly<Record<string, unknown>>;
@@ -28,15 +33,18 @@ export function variableOf(place: number): string {
   return `value${place}`;
 }
 
+export function shortcutOf(place: number): string {
+  return `made${place}`;
+}
+
 export function flatReader<Context, T>(
   sample: FlatSample,
   plan: FlatPlan,
 ): FlatReader<Context, T> | undefined {
-  const members = sample.members.map((member, place) =>
-    readMember(member, variableOf(place), plan.wanted[place]!),
-  );
+  const members = sample.members.map((member, place) => readMember(member, place, plan));
   // `finish` may run a program's own code, which may use the bytes. So it comes after all reading.
-  const body = `return (scanner, context) => {
+  const body = `const scaled = { coefficient: 0, scale: 0 };
+  return (scanner, context) => {
     const { text, index } = scanner;
     haveCopy(scanner, index, ${sample.length + SPARE});
     const base = scanner.copyStart, limit = scanner.copyEnd - base;
@@ -49,7 +57,7 @@ export function flatReader<Context, T>(
     }
     scanner.index = index;
   };`;
-  const scope = { ...plan.scope, bytes, words, haveCopy, readAny, Decimal, POWERS_OF_TEN };
+  const scope = { ...plan.scope, bytes, words, haveCopy, shortString, readAny, Decimal, POWERS_OF_TEN };
   return generate(body, scope) as FlatReader<Context, T> | undefined;
 }
 
@@ -78,12 +86,18 @@ function pass(literal: string): string {
 }
 
 /** A value of the sample's kind in its commonest form is read here, and any other by the scanner. */
-function readMember({ lead, kind }: FlatMember, variable: string, wanted: Wanted): string {
+function readMember({ lead, kind }: FlatMember, place: number, plan: FlatPlan): string {
+  const [variable, made, wanted, shortcut] = [
+    variableOf(place),
+    shortcutOf(place),
+    plan.wanted[place]!,
+    plan.shortcuts?.[place],
+  ];
   const keep = (value: string): string => (wanted === 'nothing' ? '' : `${variable} = ${value};`);
   return `${pass(lead)}
-    let ${variable};
+    let ${variable}, ${made};
     start = at;
-    ${kind === 'string' ? ifString(keep) : kind === 'number' ? ifNumber(keep, wanted) : ifWord(keep)} else {
+    ${kind === 'string' ? ifString(keep, shortcut && `${made} = ${shortcut}`) : kind === 'number' ? ifNumber(keep, wanted) : ifWord(keep)} else {
       if ((${variable} = readAny(scanner, base + start)) === undefined) break attempt;
       if ((at = scanner.index - base) > limit) break attempt;
     }`;
@@ -91,17 +105,18 @@ function readMember({ lead, kind }: FlatMember, variable: string, wanted: Wanted
 
 type Keep = (value: string) => string;
 
-function ifString(keep: Keep): string {
+function ifString(keep: Keep, shortcut: string | undefined): string {
   return `if (bytes[at] === 0x22) do unit = bytes[++at]; while (unit > 0x22 ? unit !== 0x5c : (unit | 1) === 0x21);
     if (at > start && unit === 0x22) {
-      ${keep('text.slice(base + start + 1, base + at)')}
+      ${shortcut === undefined ? '' : `if ((${shortcut}) === undefined)`}
+      ${keep('at - start > 5 ? text.slice(base + start + 1, base + at) : shortString(scanner, start + 1, at)')}
       at++;
     }`;
 }
 
 /** Up to 15 digits always fit a number. Divided by an exact power of ten, they give the double nearest to the text. */
 function ifNumber(keep: Keep, wanted: Wanted): string {
-  const exact = 'Decimal.fromScaled({ coefficient, scale })';
+  const exact = '(scaled.coefficient = coefficient, scaled.scale = scale, Decimal.fromScaled(scaled))';
   const number = wanted === 'integer' ? `scale === 0 ? coefficient : ${exact}` : exact;
   const digits = `for (; (unit = bytes[at]) >= 0x30 && unit <= 0x39; at++) coefficient = coefficient * 10 + (unit - 0x30);`;
   return `first = bytes[at] === 0x2d ? ++at : at;

@@ -30,6 +30,26 @@ export function haveCopy(source: Copied, index: number, length: number): void {
   if (!isAtHand) copyFrom(source, index);
 }
 
+/** The latest short strings, each at a hash of its bytes. */
+const shortWords = new Int32Array(1024);
+let shortStrings: string[] | undefined;
+
+/**
+ * The up to four code units between two places of the copy, none of them zero. Such strings are mostly codes, like `EUR`,
+ * and records that share one string take less memory.
+ */
+export function shortString({ text, copyStart }: Copied, start: number, end: number): string {
+  const word = end > start ? words.getInt32(start, true) << (8 * (4 - end + start)) : 0;
+  if ((word & 0x80808080) !== 0) return text.slice(copyStart + start, copyStart + end);
+  const slot = Math.imul(word, 0x9e3779b1) >>> 22;
+  shortStrings ??= Array.from(shortWords, () => '');
+  if (shortWords[slot] !== word) {
+    shortWords[slot] = word;
+    shortStrings[slot] = text.slice(copyStart + start, copyStart + end);
+  }
+  return shortStrings[slot]!;
+}
+
 function copyFrom(source: Copied, start: number): void {
   const text = source.text.slice(start, start + SIZE);
   const { written } = (encoder ??= new TextEncoder()).encodeInto(text, bytes);

@@ -36,6 +36,11 @@ export interface TypeDescriptor<T = unknown> {
     readonly zone: unknown;
     readonly locale: string | undefined;
   }): (input: unknown) => { ok: true; value: T } | { ok: false; error: Error } | undefined;
+  /**
+   * A shorter way to what `reader` gives, in any zone and without a locale, for the text from `start` to `end`. Only
+   * bytes below 0x80 stand for themselves. It may give up with `undefined` on any text, and never throws.
+   */
+  readonly readBytes?: (bytes: Uint8Array, start: number, end: number) => T | undefined;
 }
 
 /** A class, whether or not its constructor is public. */

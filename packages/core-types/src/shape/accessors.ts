@@ -7,17 +7,25 @@ type Plain = Record<string, unknown>;
 /** Moves values between an object and an array that has them in the order of some keys. */
 interface Access {
   /** Leaves out what is `undefined`. */
-  readonly build: (values: readonly unknown[]) => Plain;
+  build(values: readonly unknown[]): Plain;
   /** What every object inherits, such as `constructor`, is `undefined`. */
   pick(object: Plain): unknown[];
 }
+
+/** `build` without the array. */
+export type Maker = (...values: unknown[]) => Plain;
+
+type Compiled = Access & { readonly make: Maker };
+
+/** Each key is a parameter, and an engine limits those. */
+const MAX_COMPILED_KEYS = 1000;
 
 /** A shape that is used less often, as for a file of settings, is not worth compiling. */
 const USES_BEFORE_COMPILING = 20;
 
 export class Accessors implements Access {
   #uses = 0;
-  #compiled: Access | undefined;
+  #compiled: Compiled | undefined;
 
   constructor(private readonly keys: readonly string[]) {}
 
@@ -41,9 +49,8 @@ export class Accessors implements Access {
     );
   }
 
-  /** `build` as a function of these keys alone, which its caller can inline. */
-  builder(): Access['build'] {
-    return (this.#compiled ??= compile(this.keys))?.build ?? ((values) => this.build(values));
+  maker(): Maker {
+    return (this.#compiled ??= compile(this.keys))?.make ?? ((...values) => this.build(values));
   }
 
   #countUse(): void {
@@ -51,24 +58,26 @@ export class Accessors implements Access {
   }
 }
 
-function compile(keys: readonly string[]): Access | undefined {
+function compile(keys: readonly string[]): Compiled | undefined {
   // Assigning to `__proto__` and its like means something else.
-  if (keys.some((key) => key in Object.prototype)) return undefined;
+  if (keys.length > MAX_COMPILED_KEYS || keys.some((key) => key in Object.prototype)) return undefined;
   // A JSON string is a JavaScript string, so no key can be taken for code.
   const each = (write: (key: string, value: string) => string, separator: string): string =>
-    keys.map((key, index) => write(JSON.stringify(key), `values[${index}]`)).join(separator);
+    keys.map((key, index) => write(JSON.stringify(key), `value${index}`)).join(separator);
+  const values = each((_, value) => value, ', ');
   // Once a program has kept many objects of one literal, V8 puts all later ones among the long-lived, which slows a
   // stream. It does not do so for a constructor, whose objects are as plain with this prototype.
   const body = `
-    function Plain(values) {
+    function Plain(${values}) {
       ${each((key, value) => `if (${value} !== undefined) this[${key}] = ${value};`, '\n')}
     }
     Plain.prototype = Object.prototype;
     return {
-      build: (values) => new Plain(values),
+      make: (${values}) => new Plain(${values}),
+      build: (values) => new Plain(${keys.map((_, index) => `values[${index}]`).join(', ')}),
       pick: (object) => [
         ${each((key) => `${key} in Object.prototype && !Object.hasOwn(object, ${key}) ? undefined : object[${key}]`, ',\n')}
       ],
     };`;
-  return generate(body) as Access | undefined;
+  return generate(body) as Compiled | undefined;
 }

@@ -1,5 +1,6 @@
-import { type FlatReader, flatReader, variableOf } from '../json/flat-reader.js';
+import { type FlatReader, flatReader, shortcutOf, variableOf } from '../json/flat-reader.js';
 import { flatSampleOf } from '../json/flat-sample.js';
+import type { Maker } from './accessors.js';
 import type { Part, Scalar } from './part.js';
 import { FAILED, type Visit } from './visit.js';
 
@@ -22,7 +23,7 @@ const TYPES: Readonly<Record<Scalar, string>> = {
 export function flatObjectLike(
   text: string,
   fields: readonly { readonly key: string; readonly part: Part }[],
-  build: (values: readonly unknown[]) => unknown,
+  make: Maker,
 ): FlatObject | undefined {
   const sample = flatSampleOf(text);
   if (sample === undefined) return undefined;
@@ -31,6 +32,14 @@ export function flatObjectLike(
     const field = fields.find(({ key }) => key === name);
     const scalar = field?.part.scalar;
     return field === undefined ? 'nothing' : scalar === 'integer' || scalar === 'double' ? scalar : 'exact';
+  });
+
+  const shortcuts = keys.map((name) => {
+    const index = fields.findIndex(({ key }) => key === name);
+    return (
+      fields[index]?.part.readBytes &&
+      `context.choices.locale === undefined ? readBytes${index}(bytes, start + 1, at) : undefined`
+    );
   });
 
   // As key by key: first what is there, in the order of the text, and then what is missing.
@@ -42,13 +51,20 @@ export function flatObjectLike(
     const take = `if ((${value} = part${index}.take(${value}, context)) === FAILED) return FAILED;`;
     const { scalar } = fields[index]!.part;
     if (place >= keys.length) return `let ${value}; ${take}`;
+    if (shortcuts[place] !== undefined)
+      return `if (${shortcutOf(place)} !== undefined) ${value} = ${shortcutOf(place)}; else ${take}`;
     return scalar === undefined
       ? take
       : `if (typeof ${value} !== '${TYPES[scalar]}' || ${value} === null) ${take}`;
   });
   const values = fields.map(({ key }) => variableOf(order.indexOf(key)));
-  const parts = Object.fromEntries(fields.map(({ part }, index) => [`part${index}`, part]));
-  const finish = `${steps.join('\n')} return build([${values.join(', ')}]);`;
-  const read = flatReader(sample, { wanted, finish, scope: { ...parts, build, FAILED } });
+  const parts = Object.fromEntries(
+    fields.flatMap(({ part }, index): [string, unknown][] => [
+      [`part${index}`, part],
+      [`readBytes${index}`, part.readBytes],
+    ]),
+  );
+  const finish = `${steps.join('\n')} return make(${values.join(', ')});`;
+  const read = flatReader(sample, { wanted, shortcuts, finish, scope: { ...parts, make, FAILED } });
   return read && { read, hasUnknown: wanted.includes('nothing'), isOneLine: !/[\n\r]/.test(text) };
 }

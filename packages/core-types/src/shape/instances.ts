@@ -36,6 +36,10 @@ export class TextualPart extends Part {
       : `${/^[AEIO]/.test(descriptor.name) ? 'an' : 'a'} ${descriptor.name}`;
   }
 
+  override get readBytes(): Part['readBytes'] {
+    return this.isTimeOfDay ? undefined : this.descriptor.readBytes;
+  }
+
   take(given: unknown, visit: Visit): unknown {
     const input = unwrap(given);
     const result = this.#readerFor(visit.choices)(input);

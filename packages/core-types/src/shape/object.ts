@@ -153,7 +153,7 @@ export class ObjectPart extends Part {
     if (result !== FAILED && ++this.#misses === this.#nextTry) {
       this.#nextTry *= 4;
       const text = scanner.text.slice(start, scanner.index);
-      this.#flat = flatObjectLike(text, this.#fields, this.#accessors.builder()) ?? this.#flat;
+      this.#flat = flatObjectLike(text, this.#fields, this.#accessors.maker()) ?? this.#flat;
     }
     return result;
   }

@@ -1,6 +1,7 @@
 import { invalid } from '../arguments/checks.js';
 import { readValue } from '../json/parser.js';
 import type { Scanner } from '../json/scanner.js';
+import type { TypeDescriptor } from '../protocol/type.js';
 import { isBlank } from './row.js';
 import type { Failed, Visit } from './visit.js';
 
@@ -25,6 +26,11 @@ export abstract class Part {
 
   /** What `take` gives back as it is, if anything. */
   get scalar(): Scalar | undefined {
+    return undefined;
+  }
+
+  /** A shorter way to what `take` gives for a string when there is no locale, if it has one. */
+  get readBytes(): TypeDescriptor['readBytes'] {
     return undefined;
   }
 

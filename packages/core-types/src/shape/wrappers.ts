@@ -22,6 +22,10 @@ export class OptionalPart extends Part {
     return this.inner.scalar;
   }
 
+  override get readBytes(): Part['readBytes'] {
+    return this.inner.readBytes;
+  }
+
   take(input: unknown, visit: Visit): unknown {
     return this.#isMissing(unwrap(input)) ? copyOf(this.fallback) : this.inner.take(input, visit);
   }
@@ -57,6 +61,10 @@ export class NullablePart extends Part {
 
   override get scalar(): Scalar | undefined {
     return this.inner.scalar;
+  }
+
+  override get readBytes(): Part['readBytes'] {
+    return this.inner.readBytes;
   }
 
   take(input: unknown, visit: Visit): unknown {
