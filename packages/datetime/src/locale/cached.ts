@@ -14,3 +14,15 @@ export function cached<V>(limit: number, create: (key: string) => V): (key: stri
     return value;
   };
 }
+
+/** Remembers what `create` returns for an object, as long as that lives. One key always comes with one context. */
+export function cachedWeakly<K extends object, V, C = void>(
+  create: (key: K, context: C) => V,
+): (key: K, context: C) => V {
+  const entries = new WeakMap<K, V>();
+  return (key, context) => {
+    let value = entries.get(key);
+    if (value === undefined) entries.set(key, (value = create(key, context)));
+    return value;
+  };
+}

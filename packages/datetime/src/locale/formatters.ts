@@ -1,4 +1,4 @@
-import { cached } from './cached.js';
+import { cached, cachedWeakly } from './cached.js';
 import { checkLocale } from './locale.js';
 
 const formatters = cached(
@@ -11,16 +11,11 @@ export function formatterFor(locale: string, options: Intl.DateTimeFormatOptions
   return formatters(JSON.stringify([checkLocale(locale), options]));
 }
 
-const hiding = new WeakMap<Intl.DateTimeFormat, boolean>();
 /** Whether a formatter in UTC writes two hours of a day alike, as that of `es-AR` does 08:04:06 and 20:04:06. */
-export function hidesHalfOfDay(formatter: Intl.DateTimeFormat): boolean {
-  let hides = hiding.get(formatter);
-  if (hides === undefined) {
-    const at = (hour: number): string => formatter.format(Date.UTC(2001, 1, 3, hour, 30));
-    hides =
-      formatter.resolvedOptions().hour12 === true &&
-      Array.from({ length: 12 }).some((_, hour) => at(hour) === at(hour + 12));
-    hiding.set(formatter, hides);
-  }
-  return hides;
-}
+export const hidesHalfOfDay = cachedWeakly((formatter: Intl.DateTimeFormat): boolean => {
+  const at = (hour: number): string => formatter.format(Date.UTC(2001, 1, 3, hour, 30));
+  return (
+    formatter.resolvedOptions().hour12 === true &&
+    Array.from({ length: 12 }).some((_, hour) => at(hour) === at(hour + 12))
+  );
+});

@@ -6,8 +6,6 @@ import {
   daysFromCivil,
   hourOf,
   isLeapYear,
-  minuteOf,
-  secondOf,
   SECONDS_PER_DAY,
   timeProblem,
 } from '../calendar/civil.js';
@@ -20,6 +18,7 @@ import {
   readDate,
   readHour12,
   type Reading,
+  readingAt,
   readOrdinalDate,
   readWeekDate,
   unreadable,
@@ -101,13 +100,11 @@ function fromUnixTime(moment: number, found: Found, settings: Settings): Reading
   const zone = found.zone ?? (found.offset === 'Z' ? UTC : found.offset) ?? settings.zone ?? UTC;
   const { wall, offset } = atMoment(moment, 0, zone);
   checkAgreement(found.fields, wall);
-  const [hour, minute, second] = [hourOf(wall), minuteOf(wall), secondOf(wall)];
   const nanosecond = found.nanosecond ?? 0;
-  const reading = { precision: 'datetime', days: dayOf(wall), hour, minute, second, nanosecond } as const;
   // An offset that the text gave is settled like any other.
-  if (found.offset !== undefined && found.zone === undefined)
-    return { ...reading, offset: found.offset, zone: undefined };
-  return { ...reading, offset, zone };
+  return found.offset !== undefined && found.zone === undefined
+    ? readingAt(wall, nanosecond, found.offset, undefined)
+    : readingAt(wall, nanosecond, offset, zone);
 }
 
 function daysOf(fields: Fields, { lastShortYear }: Pattern, settings: Settings): number {

@@ -153,16 +153,8 @@ function badPattern(source: string, reason: string): DrossError {
   return new DrossError('invalid_argument', `Cannot use the .NET format ${describe(source)}: ${reason}`);
 }
 
-const formsByCulture = new WeakMap<Culture, readonly Pattern[]>();
-
 /** All the ways in which a locale writes dates and times: the standard formats, and `Intl`'s own. */
-export function writtenForms(culture: Culture): readonly Pattern[] {
-  let forms = formsByCulture.get(culture);
-  if (forms === undefined) formsByCulture.set(culture, (forms = deriveForms(culture)));
-  return forms;
-}
-
-function deriveForms(culture: Culture): Pattern[] {
+export function writtenForms(culture: Culture): Pattern[] {
   const standard = (source: string): readonly Token[] => dotnetPattern(source, culture).tokens;
   const derive = (options: Intl.DateTimeFormatOptions): Token[] => deriveTokens(culture.locale!, options);
   const styles = ['full', 'long', 'medium', 'short'] as const;

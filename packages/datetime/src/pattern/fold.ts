@@ -1,4 +1,5 @@
 // Text, literals and names are compared in one folded form.
+import { cachedWeakly } from '../locale/cached.js';
 import type { Culture } from './culture.js';
 import type { NameToken } from './write.js';
 
@@ -20,18 +21,14 @@ export interface FoldedName {
   readonly value: number;
 }
 
-const namesByToken = new WeakMap<NameToken, readonly FoldedName[]>();
+/** Each name of a table, folded. */
+export const foldTable = cachedWeakly((table: readonly string[], culture: Culture): readonly string[] =>
+  table.map((name) => fold(name, culture).trim()),
+);
 
 /** All the names that a token reads, the longest first. */
-export function foldedNames(token: NameToken, culture: Culture): readonly FoldedName[] {
-  let names = namesByToken.get(token);
-  if (names === undefined) {
-    names = [token.names, ...(token.others ?? [])]
-      .flatMap((table) =>
-        table.map((name, index) => ({ name: fold(name, culture).trim(), value: index + 1 })),
-      )
-      .sort((a, b) => b.name.length - a.name.length);
-    namesByToken.set(token, names);
-  }
-  return names;
-}
+export const foldedNames = cachedWeakly((token: NameToken, culture: Culture): readonly FoldedName[] =>
+  [token.names, ...(token.others ?? [])]
+    .flatMap((table) => foldTable(table, culture).map((name, index) => ({ name, value: index + 1 })))
+    .sort((a, b) => b.name.length - a.name.length),
+);

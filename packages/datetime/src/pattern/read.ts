@@ -5,7 +5,7 @@ import type { Settings } from '../moment/settings.js';
 import { expandYear, readFraction, type Reading, readOffset, readZoneName } from '../reading/reading.js';
 import { assemble, fieldName, type Found } from './assemble.js';
 import { type Culture, dayPeriodsOf } from './culture.js';
-import { fold, foldedNames } from './fold.js';
+import { fold, foldedNames, foldTable } from './fold.js';
 import { checkGregorianYear } from './other-calendars.js';
 import { readCommon } from './read-common.js';
 import { leastDigits, mostDigits, saysUtc } from './rules.js';
@@ -182,15 +182,6 @@ function periodTables(culture: Culture): (readonly string[])[] {
     Array.from({ length: 24 }, (_, hour) => (hour < 12 ? morning! : afternoon!)),
     ...dayPeriodsOf(culture.locale!).map((table) => foldTable(table, culture)),
   ];
-}
-
-const foldedTables = new WeakMap<readonly string[], readonly string[]>();
-
-function foldTable(table: readonly string[], culture: Culture): readonly string[] {
-  let folded = foldedTables.get(table);
-  if (folded === undefined)
-    foldedTables.set(table, (folded = table.map((name) => fold(name, culture).trim())));
-  return folded;
 }
 
 function record({ found }: Scan, field: NumberToken['field'], value: number): true {

@@ -2,9 +2,13 @@ import { DrossError } from '@dross/core-types/protocol';
 import { daysFromIsoWeek, isoWeekYear } from '../calendar/calendar.js';
 import {
   dateProblem,
+  dayOf,
   dayOfWeek,
   daysFromCivil,
+  hourOf,
   isLeapYear,
+  minuteOf,
+  secondOf,
   secondOfDay,
   SECONDS_PER_DAY,
   timeProblem,
@@ -33,6 +37,18 @@ export interface Reading {
 /** Why text cannot be read. The caller adds the text itself. */
 export function unreadable(reason: string): DrossError {
   return new DrossError('parse_error', reason);
+}
+
+/** The reading of a date and time that is known as seconds on the wall clock. */
+export function readingAt(
+  wall: number,
+  nanosecond: number,
+  offset: Reading['offset'],
+  zone: Zone | undefined,
+  precision: DateTimePrecision = 'datetime',
+): Reading {
+  const [days, hour, minute, second] = [dayOf(wall), hourOf(wall), minuteOf(wall), secondOf(wall)];
+  return { precision, days, hour, minute, second, nanosecond, offset, zone };
 }
 
 export function wrongWeekday(days: number): DrossError {

@@ -1,18 +1,10 @@
 // The fast paths of `readIso` and `settle`. They are over ten times as fast as date-fns's `parseISO`, which also drops
 // the offset and all below a millisecond. Fetching characters is most of their cost, so they fetch each one once.
-import {
-  dayOf,
-  daysFromCivil,
-  daysInMonth,
-  hourOf,
-  minuteOf,
-  secondOf,
-  SECONDS_PER_DAY,
-} from '../calendar/civil.js';
+import { daysFromCivil, daysInMonth, SECONDS_PER_DAY } from '../calendar/civil.js';
 import type { Settings } from '../moment/settings.js';
 import { atWall, createState, type State } from '../moment/state.js';
 import type { DateTimePrecision } from '../moment/types.js';
-import { settle } from '../reading/reading.js';
+import { readingAt, settle } from '../reading/reading.js';
 import { UTC } from '../time-zone/zone.js';
 import { readSuffix } from './parse-iso.js';
 
@@ -62,8 +54,7 @@ export function parseCommonIso(text: string, settings: Settings): State | undefi
   if (suffix === undefined) return undefined;
   const isZ = plain.zone === UTC && text.charCodeAt(end - 6) !== PLUS;
   const offset = isZ ? 'Z' : (plain.zone as number | undefined);
-  const [days, hour, minute, second] = [dayOf(wall), hourOf(wall), minuteOf(wall), secondOf(wall)];
-  return settle({ precision, days, hour, minute, second, nanosecond, offset, zone: suffix.zone }, settings);
+  return settle(readingAt(wall, nanosecond, offset, suffix.zone, precision), settings);
 }
 
 /**

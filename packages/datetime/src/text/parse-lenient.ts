@@ -1,11 +1,10 @@
 // All that `parse` reads without a format. Only text that the fast path has passed over comes here.
 import { describe } from '@dross/core-types/protocol';
-import { dayOf, hourOf, minuteOf, secondOf } from '../calendar/civil.js';
 import type { Settings } from '../moment/settings.js';
 import { checkWall } from '../moment/state.js';
 import { cultureOf } from '../pattern/culture.js';
 import { readWrittenForm } from '../pattern/read-written.js';
-import { type Reading, readZoneName, unreadable } from '../reading/reading.js';
+import { type Reading, readingAt, readZoneName, unreadable } from '../reading/reading.js';
 import { parseOffset } from '../time-zone/zone.js';
 import { plainEastAsian } from './parse-east-asian.js';
 import { readEnglish } from './parse-english.js';
@@ -39,16 +38,8 @@ function readAspNet(text: string, settings: Settings): Reading | undefined {
   const [, digits, offset] = ASP_NET.exec(text) ?? [];
   if (digits === undefined) return undefined;
   const moment = checkWall(Math.floor(Number(digits) / 1000));
-  return {
-    precision: 'datetime',
-    days: dayOf(moment),
-    hour: hourOf(moment),
-    minute: minuteOf(moment),
-    second: secondOf(moment),
-    nanosecond: (Number(digits) - moment * 1000) * 1e6 + 0,
-    offset: 'Z',
-    zone: offset === undefined ? settings.zone : parseOffset(offset),
-  };
+  const zone = offset === undefined ? settings.zone : parseOffset(offset);
+  return readingAt(moment, (Number(digits) - moment * 1000) * 1e6 + 0, 'Z', zone);
 }
 
 function readWithZoneName(text: string, settings: Settings): Reading | undefined {
