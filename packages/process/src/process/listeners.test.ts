@@ -1,6 +1,8 @@
 import { Process } from '@dross/process';
-import { expect, test } from '@jest/globals';
+import { expect, jest, test } from '@jest/globals';
+import fc from 'fast-check';
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { EventEmitter } from 'node:events';
 import { answerOf, startSh } from '../fixtures/support.js';
 
 const ADDERS = ['on', 'addListener', 'once', 'prependListener', 'prependOnceListener'] as const;
@@ -37,6 +39,55 @@ test.each(ADDERS)('%s otherwise acts as on any emitter', (add) => {
   child.off('exited', listener)[add]('exited', listener).off('exited', listener);
   expect(child.listenerCount('exited')).toBe(1);
   expect(() => child[add]('exited', 5 as never)).toThrow(/must be of type function/);
+});
+
+test('listeners that come and go between lines hear what they would on a plain emitter', () => {
+  const event = 'outputDataReceived';
+  const method = fc.constantFrom(...ADDERS, 'off', 'removeListener', 'removeAllListeners');
+  /** Starts with a lone listener. Each call of any listener makes the next of the changes. */
+  function follow(emitter: EventEmitter, changes) {
+    const heard: unknown[] = [];
+    const listeners = [0, 1].map(
+      (number) =>
+        function (this: unknown, ...args: unknown[]) {
+          const change = changes[heard.push([number, this === emitter, args]) - 1];
+          if (change) emitter[change[0]](event, listeners[change[1]]);
+        },
+    );
+    emitter.on(event, listeners[0]);
+    return heard;
+  }
+  return fc.assert(
+    fc.asyncProperty(fc.array(fc.option(fc.tuple(method, fc.nat(1)), { freq: 2 })), async (changes) => {
+      const plain = new EventEmitter();
+      const expected = follow(plain, changes);
+      for (const data of [...'12345', undefined]) plain.emit(event, { data });
+      await using child = await startSh('seq 5');
+      const heard = follow(child, changes);
+      child.beginOutputReadLine();
+      await child.waitForExit();
+      expect(heard).toEqual(expected);
+    }),
+    { numRuns: 60 },
+  );
+});
+
+test('an emit that has been replaced sees every line', async () => {
+  await using child = await startSh('seq 2');
+  const emit = jest.spyOn(child, 'emit');
+  child.on('outputDataReceived', () => {}).beginOutputReadLine();
+  await child.waitForExit();
+  const lines = emit.mock.calls.filter(([event]) => event === 'outputDataReceived');
+  expect(lines.map(([, { data }]) => data)).toEqual(['1', '2', undefined]);
+});
+
+test("a lone listener's rejection goes to the error event under captureRejections", async () => {
+  const message = await answerOf(`
+    (await import('node:events')).default.captureRejections = true;
+    const p = await Process.start({ fileName: 'true', redirectStandardOutput: true });
+    p.on('outputDataReceived', () => Promise.reject(new Error('late'))).beginOutputReadLine();
+    return new Promise((resolve) => p.on('error', (error) => resolve(error.message)));`);
+  expect(message).toBe('late');
 });
 
 test("the application's signal listener does not run in the context of whoever started a child", async () => {

@@ -11,7 +11,18 @@ const ADDERS = [
   { name: 'prependOnceListener', base: 'prependListener', isOnce: true },
 ] as const;
 
-const contexts = new WeakMap<object, AsyncResource>();
+const REMOVERS = ['off', 'removeListener', 'removeAllListeners'] as const;
+
+/** What a wrapper stands for. */
+interface Registration {
+  readonly listener: Listener;
+  readonly context: AsyncResource;
+  readonly isOnce: boolean;
+}
+
+const registrations = new WeakMap<object, Registration>();
+/** Moves on whenever any of these emitters gains or loses a listener. */
+let revision = 0;
 /** The context that a batch of events is in, except while a listener's own code runs. */
 let entered: AsyncResource | undefined;
 
@@ -24,24 +35,51 @@ export function keepListenerContexts(prototype: EventEmitter): void {
     function value(this: EventEmitter, event: string | symbol, listener: Listener): EventEmitter {
       // Node refuses what is not a function.
       const added = typeof listener === 'function' ? inContext(this, event, listener, isOnce) : listener;
+      revision++;
       EventEmitter.prototype[base].call(this, event, added);
       return this;
+    }
+    Object.defineProperty(prototype, name, { value, writable: true, configurable: true });
+  }
+  for (const name of REMOVERS) {
+    function value(this: EventEmitter, ...args: unknown[]): unknown {
+      revision++;
+      return (EventEmitter.prototype[name] as Listener).apply(this, args);
     }
     Object.defineProperty(prototype, name, { value, writable: true, configurable: true });
   }
 }
 
 /** Raises a batch of one event from the context of its first listener, which saves entering that for each line. */
-export function inBatch<T>(emitter: EventEmitter, event: string, raise: () => T): T {
-  const [first] = emitter.rawListeners(event);
-  const context = first && contexts.get(first);
-  if (!context) return raise();
+export function inBatch<T>(
+  emitter: EventEmitter,
+  event: string,
+  raiseAll: (raise: (argument: unknown) => void) => T,
+): T {
+  const emit = (argument: unknown): void => void emitter.emit(event, argument);
+  const wrappers = emitter.rawListeners(event);
+  const first = wrappers[0] && registrations.get(wrappers[0]);
+  if (!first) return raiseAll(emit);
+  const { listener, context, isOnce } = first;
+  if (wrappers.length === 1 && !isOnce && emitsPlainly(emitter)) {
+    // `emit` and the wrapper cost as much as reading a line does, so a lone listener is called without them.
+    const known = revision;
+    return context.runInAsyncScope(raiseAll, undefined, (argument: unknown) => {
+      if (revision === known) listener.call(emitter, argument);
+      else emit(argument);
+    });
+  }
   entered = context;
   try {
-    return context.runInAsyncScope(raise);
+    return context.runInAsyncScope(raiseAll, undefined, emit);
   } finally {
     entered = undefined;
   }
+}
+
+/** Whether `emit` would do nothing but call the listeners. */
+function emitsPlainly(emitter: EventEmitter): boolean {
+  return emitter.emit === EventEmitter.prototype.emit && !EventEmitter.captureRejections;
 }
 
 function inContext(
@@ -68,7 +106,7 @@ function inContext(
       entered = outer;
     }
   };
-  contexts.set(wrapper, context);
+  registrations.set(wrapper, { listener, context, isOnce });
   // `off`, `listeners` and `listenerCount` look through a wrapper by this property.
   return Object.assign(wrapper, { listener });
 }

@@ -254,10 +254,7 @@ export class Process extends EventEmitter<ProcessEvents> implements AsyncDisposa
   }
 
   #beginEvents(kind: OutputKind, member: string): void {
-    this.#redirected(kind, member).beginEvents(
-      (event, data) => this.emit(event, { data }),
-      (event, raiseAll) => inBatch(this, event, raiseAll),
-    );
+    this.#redirected(kind, member).beginEvents((event, raiseAll) => inBatch(this, event, raiseAll));
   }
 
   #started(member: string): Execution {

@@ -1,21 +1,22 @@
 import type { TextBuffer } from './text-buffer.js';
 
-/** Calls `raise`, which hands out all the lines that have arrived. */
-export type Batch = (raise: () => boolean) => boolean;
+type Raise = (event: { readonly data: string | undefined }) => void;
+/** Hands all the lines that have arrived to `raise`, and returns whether more text is wanted. */
+export type RaiseAll = (raise: Raise) => boolean;
+/** Calls `raiseAll` with the way to the listeners. */
+type Batch = (raiseAll: RaiseAll) => boolean;
 
 /** Hands each line to a listener as it arrives, and `undefined` after the last. */
 export class LineEvents {
   readonly #text: TextBuffer;
-  readonly #raise: (line: string | undefined) => void;
   readonly #batch: Batch;
   #isOn = false;
   #isOver = false;
   #pumping: Promise<void> | undefined;
 
-  constructor(text: TextBuffer, raise: (line: string | undefined) => void, batch: Batch) {
+  constructor(text: TextBuffer, batch: Batch) {
     this.#text = text;
     this.#batch = batch;
-    this.#raise = raise;
   }
 
   /** While events are being raised, resolves when that stops. */
@@ -35,13 +36,10 @@ export class LineEvents {
   }
 
   async #pump(): Promise<void> {
-    const text = this.#text;
     while (this.#isOn && !this.#isOver) {
       try {
-        if (!this.#batch(() => this.#raiseBuffered())) continue;
-        // A line that no string can hold goes out in parts.
-        if (text.isFull) this.#raise(text.takeAll());
-        else await text.fill().catch((error: unknown) => this.#fail(error));
+        if (!this.#batch((raise) => this.#raiseBuffered(raise))) continue;
+        await this.#text.fill().catch((error: unknown) => this.#fail(error));
       } catch (error) {
         throwUncaught(error);
       }
@@ -49,13 +47,14 @@ export class LineEvents {
     this.#pumping = undefined;
   }
 
-  /** Returns whether more text is wanted. */
-  #raiseBuffered(): boolean {
+  #raiseBuffered(raise: Raise): boolean {
+    const text = this.#text;
     while (this.#isOn) {
-      const line = this.#text.takeLine();
-      if (line === undefined && !this.#text.hasEnded) return true;
-      this.#isOver = line === undefined;
-      this.#raise(line);
+      // A line that no string can hold goes out in parts.
+      const data = text.takeLine() ?? (text.isFull ? text.takeAll() : undefined);
+      if (data === undefined && !text.hasEnded) return true;
+      this.#isOver = data === undefined;
+      raise({ data });
       if (this.#isOver) break;
     }
     return false;

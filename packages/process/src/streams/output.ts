@@ -1,6 +1,6 @@
 import { DrossError } from '@dross/core-types/protocol';
 import type { Backlog } from './backlog.js';
-import { LineEvents } from './line-events.js';
+import { LineEvents, type RaiseAll } from './line-events.js';
 import { Reader } from './reader.js';
 import { TextBuffer } from './text-buffer.js';
 
@@ -34,19 +34,12 @@ export class Output {
     return this.#events?.pending;
   }
 
-  beginEvents(
-    raise: (event: LineEvent, line: string | undefined) => void,
-    batch: (event: LineEvent, raiseAll: () => boolean) => boolean,
-  ): void {
+  beginEvents(batch: (event: LineEvent, raiseAll: RaiseAll) => boolean): void {
     const { stream, begin, event } = this.#names;
     if (this.#isRead) {
       throw misuse(`Cannot call ${begin} after reading from ${stream}. Keep to its reader, such as lines()`);
     }
-    this.#events ??= new LineEvents(
-      this.#text,
-      (line) => raise(event, line),
-      (raiseAll) => batch(event, raiseAll),
-    );
+    this.#events ??= new LineEvents(this.#text, (raiseAll) => batch(event, raiseAll));
     this.#events.begin();
   }
 
