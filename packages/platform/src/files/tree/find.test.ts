@@ -1,5 +1,6 @@
 import { Files } from '@dross/platform';
-import { beforeEach, describe, expect, test } from '@jest/globals';
+import { beforeEach, describe, expect, jest, test } from '@jest/globals';
+import fc from 'fast-check';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { at, entries, forms, inChild, testIf, useSandbox } from '../../fixtures/sandbox.js';
@@ -34,6 +35,48 @@ describe('walk', () => {
     expect(await walked(at('link/'), { skip: ({ path }) => path.basename === 'deep' })).toEqual([
       'link/one.txt file',
     ]);
+  });
+
+  test('agrees with a plain recursive listing, whatever it reads ahead', () => {
+    // By bytes, the emoji comes after the last two of these. By code units it comes before them.
+    const name = fc.constantFrom('a', 'a.b', 'B', '..c', 'd-1', 'é', '😀', '\uff21', '\ufffd');
+    const listed = (directory, skipped) =>
+      entries(directory).flatMap((name) => {
+        const path = `${directory}/${name}`;
+        if (name === skipped) return [];
+        return name === 'file' ? [`${path} file`] : [`${path} directory`, ...listed(path, skipped)];
+      });
+    const branches = fc.array(fc.tuple(fc.array(name, { maxLength: 4 }), fc.boolean()), {
+      size: 'medium',
+      maxLength: 60,
+    });
+    return fc.assert(
+      fc.asyncProperty(branches, fc.option(name), async (branches, skipped) => {
+        const root = short(fs.mkdtempSync(at('tree')));
+        for (const [names, hasFile] of branches) {
+          const directory = at([root, ...names].join('/'));
+          fs.mkdirSync(directory, { recursive: true });
+          if (hasFile) fs.writeFileSync(`${directory}/file`, '');
+        }
+        const options = skipped ? { skip: ({ path }) => path.basename === skipped } : {};
+        expect(await walked(at(root), options)).toEqual(listed(root, skipped));
+      }),
+      { numRuns: 30 },
+    );
+  });
+
+  test('reads only so far ahead, and never what is skipped', async () => {
+    for (let index = 100; index < 300; index++) fs.mkdirSync(at(`wide/${index}`), { recursive: true });
+    const readdir = jest.spyOn(fs, 'readdir');
+    const leads = [];
+    for await (const { value } of Files.walk(at('wide')))
+      if (value.kind === 'directory') leads.push(readdir.mock.calls.length - leads.length - 1);
+    expect(Math.max(...leads)).toBeLessThanOrEqual(32);
+    expect(readdir).toHaveBeenCalledTimes(201);
+
+    readdir.mockClear();
+    await walked(at('wide'), { skip: ({ path }) => path.basename !== '100' });
+    expect(readdir.mock.calls.map(([path]) => short(path))).toEqual(['wide', 'wide/100']);
   });
 
   test('does not read the whole tree first, and stops at a signal', async () => {

@@ -13,11 +13,10 @@ import {
 } from '@dross/core-types/protocol';
 import { type FileError, toFileError } from '../../disk/failure.js';
 import { pathText } from '../../disk/path-text.js';
-import { perform } from '../../disk/perform.js';
-import type { Steps } from '../../disk/steps.js';
 import { Path } from '../../path/path.js';
 import { prefixOf } from '../inspect.js';
-import { entriesOf, type Entry } from './entries.js';
+import { Listing } from './listing.js';
+import { ReadAhead } from './read-ahead.js';
 import type { FileKind } from './types.js';
 
 /** One thing that `Files.walk` found. */
@@ -36,42 +35,36 @@ export interface WalkOptions {
   readonly signal?: AbortSignal | undefined;
 }
 
-/** A directory's entries that are still to come, the next one last. */
-interface Level {
-  readonly prefix: string;
-  readonly entries: Entry[];
-}
-
 export const NOT_UNICODE = 'The name is not valid UTF-8, so no path can stand for it. Rename it';
 
-/** The directory that is needed, and then some that will be soon. */
-type Request = [string, ...string[]];
-const READ_AHEAD = 4;
-
 type Found = Result<WalkEntry, FileError>;
+type Step = IteratorResult<Found, undefined>;
 
 /** Not an async generator, whose `yield` costs more than all the rest of the work for an entry. */
 export function walk(directory: unknown, options: WalkOptions = {}): AsyncIterableIterator<Found> {
-  const source = traverse(directory, options);
-  const early = new Map<string, Promise<Result<Level, FileError>>>();
-  let reading: Promise<unknown> | undefined;
-  const next = async (level?: Result<Level, FileError>): Promise<IteratorResult<Found, undefined>> => {
-    const state = source.next(level);
-    if (!Array.isArray(state.value)) return state as IteratorResult<Found, undefined>;
-    for (const path of state.value) if (!early.has(path)) early.set(path, perform('walk', path, readLevel));
-    const read = early.get(state.value[0])!;
-    early.delete(state.value[0]);
-    reading = read;
-    const found = await read;
-    reading = undefined;
-    return next(found);
+  const traversal = new Traversal(directory, options);
+  let reading: Promise<void> | undefined;
+  const next = (): Promise<Step> => {
+    // Calls that overlap a read wait for it, and so keep their order.
+    if (reading) return reading.then(next);
+    try {
+      const found = traversal.next();
+      if (found === undefined) return Promise.resolve({ done: true, value: undefined });
+      if (!(found instanceof Listing)) return Promise.resolve({ done: false, value: found });
+      reading = found.whenRead();
+      return reading.then(() => {
+        reading = undefined;
+        return next();
+      });
+    } catch (error) {
+      traversal.end();
+      return Promise.reject(error as Error);
+    }
   };
-  // Calls that overlap a read wait for it, and so keep their order.
-  const inTurn = (): Promise<IteratorResult<Found, undefined>> => (reading ? reading.then(inTurn) : next());
   return {
-    next: inTurn,
+    next,
     return: () => {
-      source.return(undefined);
+      traversal.end();
       return Promise.resolve({ done: true, value: undefined });
     },
     [Symbol.asyncIterator]() {
@@ -80,57 +73,77 @@ export function walk(directory: unknown, options: WalkOptions = {}): AsyncIterab
   };
 }
 
-/** Yields what it finds, and a request for each directory whose entries it needs. */
-function* traverse(
-  directory: unknown,
-  options: WalkOptions,
-): Generator<Found | Request, undefined, Result<Level, FileError> | undefined> {
-  let root = '';
-  try {
-    root = pathText(directory);
-    check(options);
-  } catch (error) {
-    yield err(toFileError(error, 'walk', root));
-    return;
-  }
-  const { skip, signal } = options;
+/** Where a walk stands. */
+class Traversal {
   // `Path.from` would search each text for NUL, which no name holds, and copy it to do so.
-  const pathType = typeOfClass(Path)!;
-  const levels: Level[] = [];
-  let unread: string | undefined = root;
-  while (unread !== undefined || levels.length > 0) {
-    if (signal?.aborted) {
-      yield err(toFileError(cancelledBy(signal, 'The walk'), 'walk', root));
-      return;
-    }
-    if (unread !== undefined) {
-      // What `skip` may refuse is never read.
-      const level: Result<Level, FileError> = (yield [unread, ...(skip ? [] : upcoming(levels.at(-1)))])!;
-      unread = undefined;
-      if (!level.ok) yield level;
-      else if (level.value.entries.length > 0) levels.push(level.value);
-      continue;
-    }
-    const { prefix, entries } = levels.at(-1)!;
-    const { name, kind } = entries.pop()!;
-    if (entries.length === 0) levels.pop();
-    const text = prefix + name.toString();
-    const entry = { path: pathType.unpack(text) as Path, kind };
-    if (skip?.(entry)) continue;
-    if (typeof name === 'string') {
-      yield ok(entry);
-      if (kind === 'directory') unread = text;
-    } else {
-      yield err(toFileError(new DrossError('invalid_encoding', NOT_UNICODE), 'walk', text));
+  readonly #pathType = typeOfClass(Path)!;
+  readonly #readAhead = new ReadAhead();
+  /** The directories that it is in, outermost first. */
+  readonly #open: Listing[] = [];
+  #entering: Listing | undefined;
+  #refusal: FileError | undefined;
+  #root = '';
+  #skip: WalkOptions['skip'];
+  #signal: AbortSignal | undefined;
+
+  constructor(directory: unknown, options: WalkOptions) {
+    try {
+      this.#root = pathText(directory);
+      check(options);
+      this.#skip = options.skip;
+      this.#signal = options.signal;
+      this.#entering = new Listing(this.#root, prefixOf(this.#root));
+    } catch (error) {
+      this.#refusal = toFileError(error, 'walk', this.#root);
     }
   }
-}
 
-function upcoming(level: Level | undefined): string[] {
-  const paths: string[] = [];
-  for (const { name, kind } of level?.entries.slice(-READ_AHEAD).reverse() ?? [])
-    if (kind === 'directory' && typeof name === 'string') paths.push(level!.prefix + name);
-  return paths;
+  /** What comes next, or the directory to wait for before asking again, or `undefined` at the end. */
+  next(): Found | Listing | undefined {
+    while (this.#entering !== undefined || this.#open.length > 0) {
+      if (this.#signal?.aborted)
+        return this.#fail(toFileError(cancelledBy(this.#signal, 'The walk'), 'walk', this.#root));
+      const found = this.#entering === undefined ? this.#take() : this.#enter(this.#entering);
+      if (found !== undefined) return found;
+    }
+    return this.#refusal && this.#fail(this.#refusal);
+  }
+
+  end(): void {
+    this.#open.length = 0;
+    this.#entering = this.#refusal = undefined;
+  }
+
+  #enter(listing: Listing): Found | Listing | undefined {
+    listing.start();
+    // What `skip` may refuse is never read.
+    if (this.#skip === undefined && this.#open.length > 0) this.#readAhead.advance(this.#open, listing);
+    if (listing.state !== 'read') return listing;
+    this.#entering = undefined;
+    this.#readAhead.noteSize(listing.entries.length);
+    if (listing.entries.length > 0) this.#open.push(listing);
+    return listing.error && err(listing.error);
+  }
+
+  #take(): Found | undefined {
+    const { prefix, entries, below } = this.#open[this.#open.length - 1]!;
+    const { name, kind } = entries.pop()!;
+    if (entries.length === 0) this.#open.pop();
+    const isText = typeof name === 'string';
+    const text = prefix + (isText ? name : name.toString());
+    const entry = { path: this.#pathType.unpack(text) as Path, kind };
+    const listing = isText && kind === 'directory' ? below.pop() : undefined;
+    const skip = this.#skip;
+    if (skip?.(entry)) return undefined;
+    if (!isText) return err(toFileError(new DrossError('invalid_encoding', NOT_UNICODE), 'walk', text));
+    this.#entering = listing;
+    return ok(entry);
+  }
+
+  #fail(error: FileError): Found {
+    this.end();
+    return err(error);
+  }
 }
 
 function check(options: WalkOptions): void {
@@ -141,12 +154,4 @@ function check(options: WalkOptions): void {
   // Its promise would count as true, and the walk would be empty.
   if (tagOf(options.skip) === 'AsyncFunction')
     throw invalid('skip must answer at once, not be async', options.skip);
-}
-
-function* readLevel(path: string): Steps<Level> {
-  const entries = yield* entriesOf(path);
-  return {
-    prefix: prefixOf(path),
-    entries: entries.sort((a, b) => (String(a.name) < String(b.name) ? 1 : -1)),
-  };
 }
