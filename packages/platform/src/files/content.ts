@@ -1,6 +1,6 @@
 import { Data, DrossError, UnicodeString } from '@dross/core-types';
 import { invalid } from '@dross/core-types/protocol';
-import { types } from 'node:util';
+import * as types from 'node:util/types';
 
 /** What a file can be given. Text is written as UTF-8, without a byte order mark. */
 export type FileContent = string | Uint8Array | ArrayBuffer | Data | UnicodeString;

@@ -1,4 +1,3 @@
-import { userInfo } from 'node:os';
 import { currentHost, type Host, pathRules, readVariable } from '../environment/host.js';
 
 /** The user's home directory: the one that the variables name, or else the account's. */
@@ -17,7 +16,7 @@ export function homeFromVariables(host: Host): string | undefined {
 /** The home directory in the system's list of users. A container can run under an id that is not listed. */
 export function accountHome(): string | undefined {
   try {
-    const { homedir } = userInfo();
+    const { homedir } = process.getBuiltinModule('node:os').userInfo();
     return isFullPath(currentHost(), homedir) ? homedir : undefined;
   } catch {
     return undefined;

@@ -3,7 +3,6 @@
 import { spawnSync } from 'node:child_process';
 import { fstatSync } from 'node:fs';
 import type { ReadStream } from 'node:tty';
-import { runInThisContext } from 'node:vm';
 
 const STREAMS = ['stdin', 'stdout', 'stderr'] as const;
 
@@ -65,7 +64,7 @@ export function watchRawMode(onChange: () => void): void {
 export function restoreInterruptHandler(): void {
   if (process.platform === 'win32' || process.listenerCount('SIGINT') > 0) return;
   try {
-    runInThisContext('', { breakOnSigint: true });
+    process.getBuiltinModule('node:vm').runInThisContext('', { breakOnSigint: true });
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') process.kill(process.pid, 'SIGINT');

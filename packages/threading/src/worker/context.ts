@@ -1,5 +1,5 @@
 import { invalid } from '@dross/core-types/protocol';
-import { types } from 'node:util';
+import * as types from 'node:util/types';
 import { threadId } from 'node:worker_threads';
 import { ItemFlag } from '../both/transport/protocol.js';
 import type { Claim } from '../both/transport/work-queue.js';

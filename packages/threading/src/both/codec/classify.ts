@@ -1,6 +1,6 @@
 // These tests avoid `instanceof`, because under jest Node's own objects come from another realm.
 import { describe, tagOf } from '@dross/core-types/protocol';
-import { types } from 'node:util';
+import * as types from 'node:util/types';
 import workerThreads from 'node:worker_threads';
 import { ERROR_CLASSES } from './message.js';
 

@@ -1,5 +1,5 @@
 import { describe, DrossError, tagOf, type TypeDescriptor, typeOf } from '@dross/core-types/protocol';
-import { types } from 'node:util';
+import * as types from 'node:util/types';
 import {
   errorClassOf,
   isBufferPool,

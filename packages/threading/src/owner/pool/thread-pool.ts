@@ -2,7 +2,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { checkBoolean, DrossError, type Timeout, toMilliseconds } from '@dross/core-types/protocol';
 import { EventEmitter } from 'node:events';
-import { inspect } from 'node:util';
 import { signalOf, type WaitOptions } from '../../both/arguments/wait-options.js';
 import { messageOf } from '../../both/codec/classify.js';
 import { encode } from '../../both/codec/encode.js';
@@ -317,7 +316,7 @@ export class ThreadPool extends EventEmitter<ThreadPoolEvents> implements AsyncD
     else {
       process.emitWarning(`Background work failed: ${messageOf(error)}`, {
         type: 'ThreadPoolWarning',
-        detail: inspect(error),
+        detail: process.getBuiltinModule('node:util').inspect(error),
       });
     }
   }

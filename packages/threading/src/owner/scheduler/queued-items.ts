@@ -1,4 +1,4 @@
-import { types } from 'node:util';
+import * as types from 'node:util/types';
 import { keep, type Message, sizeOf } from '../../both/codec/message.js';
 import { ItemFlag } from '../../both/transport/protocol.js';
 import { LARGEST_STATE, QueueWriter, WITHDRAWN } from '../../both/transport/work-queue.js';
