@@ -2,20 +2,20 @@
 // be called Mutex2 in a bundle. The variable gives way instead.
 
 /**
- * The insertions, as `[position, text]`, that add `$` to the top-level variables in `names` wherever `node` uses
+ * The insertions, as `[position, text]`, that add `suffix` to the top-level variables in `names` wherever `node` uses
  * them. Exports and properties keep their names, and inside a class its name means the class itself.
  */
-export function renameBindings(node, names) {
+export function renameBindings(node, names, suffix = '$') {
   const isRenamed = ({ type, name }) => type === 'Identifier' && names.has(name);
   const within = (children, inScope = names) =>
     children
       .flat()
       .filter((child) => typeof child?.type === 'string')
-      .flatMap((child) => renameBindings(child, inScope));
+      .flatMap((child) => renameBindings(child, inScope, suffix));
 
   switch (node.type) {
     case 'Identifier':
-      return isRenamed(node) ? [[node.end, '$']] : [];
+      return isRenamed(node) ? [[node.end, suffix]] : [];
     case 'ImportDeclaration':
       return [];
     case 'ExportNamedDeclaration':
@@ -23,7 +23,7 @@ export function renameBindings(node, names) {
     case 'ExportSpecifier': {
       const { local, exported } = node;
       if (!isRenamed(local)) return [];
-      return [[local.end, local.start === exported.start ? `$ as ${local.name}` : '$']];
+      return [[local.end, local.start === exported.start ? `${suffix} as ${local.name}` : suffix]];
     }
     case 'ClassDeclaration':
     case 'ClassExpression':

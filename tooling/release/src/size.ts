@@ -23,11 +23,10 @@ const ROWS: readonly Row[] = [
     names: 'ok, err',
     from: '@dross/core-types',
     reach: 2,
-    held: 3,
     use: `equal(ok(20).map((n) => n + 1).andThen((n) => ok(n * 2)), ok(42));
       equal(err('gone').valueOr(7), 7);
       equal(ok()[Symbol.for('dross.type')].name, 'Result');
-      throws(() => ok(1).map(2), { name: 'DrossError', code: 'invalid_argument', domain: 'generic' });`,
+      throws(() => ok(1).map(2), { name: 'DrossError', code: 'invalid_argument', domain: 'generic', number: 1 });`,
   },
   {
     names: 'TimeSpan',
@@ -43,7 +42,7 @@ const ROWS: readonly Row[] = [
     names: 'Decimal',
     from: '@dross/core-types',
     reach: 13,
-    held: 18,
+    held: 16.5,
     use: `const price = Decimal.parse('1.234,50 €', { locale: 'de-DE' }).unwrap();
       equal(inspect(price.mul(3).add(Decimal.ONE)), 'Decimal(3704.50)');
       equal(Decimal.of('100.00').allocate(3).map(String), ['33.34', '33.33', '33.33']);
@@ -76,6 +75,7 @@ export function sizeChecks(release: Release): Checks {
         async () => checkRow(row, await project(), `row-${index}`),
       ]),
     ),
+    'A bundle that imports the error classes has all of them': async () => checkErrors(await project()),
     'Classes keep their names in a bundle that is not minified': async () => checkNames(await project()),
   };
 }
@@ -86,7 +86,23 @@ async function checkNames(project: string): Promise<void> {
     import { Mutex } from '@dross/threading';
     const names = [ok().constructor, TimeSpan, DateTime, Mutex].map((type) => type.name).join();
     console.log(names === 'Result,TimeSpan,DateTime,Mutex' ? 'passed' : names);`;
-  const outfile = join(project, 'names.js');
+  await runBundled(contents, project, 'names.js');
+}
+
+/** The build detaches some of their static methods, which must come back with the import. */
+async function checkErrors(project: string): Promise<void> {
+  const contents = `import { equal, throws } from 'node:assert/strict';
+    import { DrossError, ErrorCategory, ok } from '@dross/core-types';
+    equal(DrossError.fromSystem({ code: 'ENOENT', errno: -2 }).code, 'file_not_found');
+    throws(() => new DrossError('teapot', 'Short and stout'), { code: 'invalid_argument' });
+    throws(() => new ErrorCategory('', {}), { code: 'invalid_argument' });
+    throws(() => ok(1).map(2), (error) => error.constructor === DrossError && error.category === ErrorCategory.GENERIC);
+    console.log('passed');`;
+  await runBundled(contents, project, 'errors.js');
+}
+
+async function runBundled(contents: string, project: string, name: string): Promise<void> {
+  const outfile = join(project, name);
   await build({
     stdin: { contents, resolveDir: project },
     bundle: true,

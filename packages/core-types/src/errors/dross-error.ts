@@ -33,6 +33,14 @@ export class ErrorCategory {
 
   /** Defines a category: `new ErrorCategory('http', { gone: { number: 410, condition: 'file_not_found' } })`. */
   constructor(name: string, codes: Readonly<Record<string, ErrorCodeDefinition>>) {
+    ErrorCategory.checkArguments?.(name, codes);
+    this.name = name;
+    this.codes = Object.freeze({ ...codes });
+  }
+
+  // @detached: a program that does not import this class has only categories that are known to be sound.
+  /** @internal */
+  static checkArguments?(name: unknown, codes: object): void {
     if (typeof name !== 'string' || name === '') {
       throw new DrossError('invalid_argument', `A category needs a name, but got ${describe(name)}`);
     }
@@ -43,8 +51,6 @@ export class ErrorCategory {
           'integer and a portable code',
       );
     }
-    this.name = name;
-    this.codes = Object.freeze({ ...codes });
   }
 
   /** Whether `other` is a category of the same name. */
@@ -97,8 +103,18 @@ export class DrossError extends Error {
       name: 'DrossError',
       packageName: '@dross/core-types',
       moduleUrl: import.meta.url,
-      pack: packError,
-      unpack: (packed) => unpackError(packed as PackedError),
+      pack: (error): PackedError => ({
+        name: error.name,
+        message: error.message,
+        stack: error.stack,
+        ...('cause' in error && { cause: error.cause }),
+        fields: fieldsOf(error),
+      }),
+      unpack(packed) {
+        const { name, message, stack, fields, ...options } = packed as PackedError;
+        const error = new DrossError(fields.code, message, { ...options, category: fields.category });
+        return Object.assign(error, fields, { stack }, name !== error.name && { name });
+      },
     });
   }
 
@@ -118,6 +134,18 @@ export class DrossError extends Error {
     options: DrossErrorOptions & { readonly category: ErrorCategory },
   );
   constructor(code: string, message: string, options: DrossErrorOptions = {}) {
+    DrossError.checkArguments?.(code, message, options);
+    super(message, options);
+    const category = adopt(ErrorCategory, options.category ?? ErrorCategory.GENERIC)!;
+    const definition = category.codes[code]!;
+    this.code = code;
+    this.category = category;
+    this.number = typeof definition === 'number' ? definition : definition.number;
+  }
+
+  // @detached: in a program that does not import this class, only dross makes errors.
+  /** @internal */
+  static checkArguments?(code: unknown, message: unknown, options: DrossErrorOptions): void {
     if (typeof code !== 'string' || typeof message !== 'string' || Object(options) !== options) {
       const arrived = [code, message, options].map(describe).join(', ');
       throw new DrossError(
@@ -125,7 +153,6 @@ export class DrossError extends Error {
         `A DrossError takes a code, a message and options such as { cause }, but got ${arrived}`,
       );
     }
-    super(message, options);
     const category = adopt(ErrorCategory, options.category ?? ErrorCategory.GENERIC);
     if (category === undefined || !Object.hasOwn(category.codes, code)) {
       throw new DrossError(
@@ -134,12 +161,9 @@ export class DrossError extends Error {
           'Use a portable code, or pass { category } with an ErrorCategory that defines this one',
       );
     }
-    const definition = category.codes[code]!;
-    this.code = code;
-    this.category = category;
-    this.number = typeof definition === 'number' ? definition : definition.number;
   }
 
+  // @detached: a bundle has this method and the table of system codes only if its program imports DrossError.
   /**
    * Translates one of Node's errors, and keeps it as `cause`. An unknown one is `io_error`, and a `DrossError`
    * is returned as it is. `message` replaces Node's.
@@ -198,14 +222,4 @@ interface PackedError {
 
 function fieldsOf(error: DrossError): PackedError['fields'] {
   return Object.fromEntries(Object.entries(error)) as PackedError['fields'];
-}
-
-function packError(error: DrossError): PackedError {
-  const { name, message, stack } = error;
-  return { name, message, stack, ...('cause' in error && { cause: error.cause }), fields: fieldsOf(error) };
-}
-
-function unpackError({ name, message, stack, fields, ...options }: PackedError): DrossError {
-  const error = new DrossError(fields.code, message, { ...options, category: fields.category });
-  return Object.assign(error, fields, { stack }, name !== error.name && { name });
 }

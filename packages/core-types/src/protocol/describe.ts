@@ -14,19 +14,14 @@ export function describe(input: unknown): string {
     case 'function':
       return 'a function';
     case 'object':
-      return input === null ? 'null' : withArticle(nameOf(input));
+      return input === null ? 'null' : describeObject(input);
     default:
       return String(input);
   }
 }
 
-function nameOf(object: object): string {
-  if (Array.isArray(object)) return 'array';
+function describeObject(object: object): string {
   const prototype = Object.getPrototypeOf(object) as { constructor?: { name?: string } } | null;
-  const name = typeOf(object)?.name ?? prototype?.constructor?.name;
-  return !name || name === 'Object' ? 'object' : name;
-}
-
-function withArticle(noun: string): string {
-  return `${/^[aeio]/i.test(noun) ? 'an' : 'a'} ${noun}`;
+  const name = Array.isArray(object) ? 'array' : (typeOf(object)?.name ?? prototype?.constructor?.name);
+  return !name || name === 'Object' ? 'an object' : `${/^[aeio]/i.test(name) ? 'an' : 'a'} ${name}`;
 }
