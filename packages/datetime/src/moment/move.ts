@@ -9,7 +9,15 @@ import {
   SECONDS_PER_DAY,
 } from '../calendar/civil.js';
 import { firstMomentFrom, lastMomentUntil, offsetAt } from '../time-zone/offsets.js';
-import { atMoment, atWall, momentOf, secondsBetween, type State } from './state.js';
+import {
+  atMoment,
+  atWall,
+  createState,
+  momentOf,
+  secondsBetween,
+  type State,
+  steadyOffset,
+} from './state.js';
 import type { DateTimeUnit } from './types.js';
 
 const BILLION = 1_000_000_000n;
@@ -118,6 +126,8 @@ export function edgeOf(state: State, unit: DateTimeUnit, edge: 'start' | 'end'):
   if (length !== undefined && offsetAt(zone, wall - offset) === offset) {
     return atMoment(wall - offset, nanosecond, zone);
   }
+  const steady = steadyOffset(zone, wall);
+  if (steady !== undefined) return createState(wall, nanosecond, steady, zone, 'datetime');
   return atMoment((edge === 'end' ? lastMomentUntil : firstMomentFrom)(zone, wall), nanosecond, zone);
 }
 

@@ -62,7 +62,7 @@ export function atWall(
 }
 
 /** The offset at a wall time that is far from a transition, where there is nothing to choose. */
-function steadyOffset(zone: Zone, wall: number): number | undefined {
+export function steadyOffset(zone: Zone, wall: number): number | undefined {
   const offset = offsetAt(zone, wall - SECONDS_PER_DAY);
   return offset === offsetAt(zone, wall + SECONDS_PER_DAY) ? offset : undefined;
 }
