@@ -2,7 +2,7 @@
 import { DrossError } from '@dross/core-types';
 import { Stopwatch } from '@dross/diagnostics';
 import { Files } from '@dross/platform';
-import { task, threadPool } from '@dross/threading';
+import { task, ThreadPool } from '@dross/threading';
 import type { Totals } from './batch.js';
 import { HELP, type Options, readOptions } from './options.js';
 import { readBatches } from './read-batches.js';
@@ -15,12 +15,15 @@ async function main(options: Options): Promise<void> {
   const stopwatch = Stopwatch.startNew();
   const out = await reportPath(options);
 
+  // Nearly all that a thread makes dies at once, so more room for new objects would only take memory.
+  await using pool = new ThreadPool({ resourceLimits: { maxYoungGenerationSizeMb: 12 } });
+
   // `map` reads batches only as fast as the threads total them, so memory stays flat. Results and failures
   // come in the order of the file, so the first fault is the one reported.
   const batches = readBatches(options);
   const periods = await addUp(
     options.queue === undefined
-      ? threadPool.map(totalBatch, batches)
+      ? pool.map(totalBatch, batches)
       : (await import('./queue/total-on-queue.js')).totalOnQueue(options.queue, batches),
   );
   if (periods.length === 0) throw new DrossError('parse_error', `${options.file.toString()} has no records`);
