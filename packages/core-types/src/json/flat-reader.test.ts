@@ -37,6 +37,8 @@ const rows = fc.array(fc.array(fc.option(token, { freq: 2 }), { minLength: 3, ma
   size: 'max',
 });
 
+const validRows = fc.array(fc.tuple(valid, valid, valid), { minLength: 30, maxLength: 30 });
+
 /** A null stands for the sample's value. */
 function recordOf({ keys, samples, space }, values = []): string {
   const members = keys.map(
@@ -55,7 +57,8 @@ const options = fc.constantFrom({}, {}, { lenient: true }, { nonFinite: 'null' }
 test('parseJson reads a long list as it does with a reviver that revives nothing', () => {
   let run = 0;
   fc.assert(
-    fc.property(layout, rows, options, ({ keys, ...rest }, values, option) => {
+    fc.property(layout, validRows, rows, options, ({ keys, ...rest }, good, any, option) => {
+      const values = [...good, ...any.slice(0, 2)];
       // Keys that no list has had, so that this one's layout is the one learnt.
       const own = { ...rest, keys: [...keys.slice(1), `${keys[0]}${run++}`] };
       const list = `[${`${recordOf(own)},`.repeat(4100)}${values.map((row) => recordOf(own, row)).join(',')}]`;
