@@ -48,6 +48,7 @@ import { formatPostgres } from '../text/format-postgres.js';
 import { formatRelative } from '../text/format-relative.js';
 import { parseText, readDotnet, readStrftime, readText, revive } from '../text/parse.js';
 import { type FromClock, parsePlainIso } from '../text/parse-common-iso.js';
+import { parseIsoBytes } from '../text/parse-iso-bytes.js';
 import { isDaylightSaving } from '../time-zone/names.js';
 import { LOCAL, UTC, type Zone } from '../time-zone/zone.js';
 import { fromObject, isForeignMoment, zoneAmong } from './input.js';
@@ -94,6 +95,7 @@ export class DateTime {
           return state && wrap(state);
         },
       },
+      readBytes: (bytes, start, end) => parseIsoBytes(bytes, start, end, DateTime.fromClock),
       reader(shared) {
         const options = shared as DateTimeParseOptions;
         const settings = settingsOf(options);
