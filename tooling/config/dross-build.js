@@ -13,6 +13,7 @@ import { createRequire } from 'node:module';
 import { basename, isAbsolute, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { rollup } from 'rollup';
+import { ascii } from './ascii.js';
 import { detach } from './detach.js';
 import { classTable, scriptOf } from './embed.js';
 import { pure } from './pure.js';
@@ -49,7 +50,7 @@ function join(names, script) {
   return rollup({
     input: names.map(compiledFile),
     external: (id) => !id.startsWith('.') && !isAbsolute(id),
-    plugins: [script !== undefined && { name: 'embed', load: embed }, detach, pure],
+    plugins: [script !== undefined && { name: 'embed', load: embed }, detach, pure, ascii],
     onwarn(warning) {
       throw new Error(warning.message);
     },
