@@ -1,5 +1,5 @@
 import { createDomException, type DomExceptionParts } from './dom-exception.js';
-import { ERROR_CLASSES, keep, type Message, Tag } from './message.js';
+import { Bytes, ERROR_CLASSES, keep, type Message, NOTHING, Tag } from './message.js';
 import { Reader } from './reader.js';
 import { knownType, loadType, type TypeReference } from './value-types.js';
 
@@ -24,6 +24,16 @@ export function decode(message: Message): unknown {
     if (error instanceof MissingType) return new Deferred(keep(message), error.reference);
     throw error;
   }
+}
+
+export function blankDecoder(): object {
+  return new Decoder({
+    bytes: new Bytes(new ArrayBuffer(0)),
+    start: 0,
+    end: 0,
+    attachments: NOTHING,
+    transfer: NOTHING,
+  });
 }
 
 class MissingType extends Error {

@@ -58,6 +58,10 @@ export function encode(
   }
 }
 
+export function blankEncoder(): object {
+  return new Encoder(new Writer(), NOTHING);
+}
+
 class Uncloneable extends Error {
   /** From the offending value up to the root. */
   readonly path: string[] = [];
