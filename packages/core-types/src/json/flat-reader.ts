@@ -43,8 +43,7 @@ export function flatReader<Context, T>(
 ): FlatReader<Context, T> | undefined {
   const members = sample.members.map((member, place) => readMember(member, place, plan));
   // `finish` may run a program's own code, which may use the bytes. So it comes after all reading.
-  const body = `const scaled = { coefficient: 0, scale: 0 };
-  return (scanner, context) => {
+  const body = `return (scanner, context) => {
     const { text, index } = scanner;
     haveCopy(scanner, index, ${sample.length + SPARE});
     const base = scanner.copyStart, limit = scanner.copyEnd - base;
@@ -116,7 +115,7 @@ function ifString(keep: Keep, shortcut: string | undefined): string {
 
 /** Up to 15 digits always fit a number. Divided by an exact power of ten, they give the double nearest to the text. */
 function ifNumber(keep: Keep, wanted: Wanted): string {
-  const exact = '(scaled.coefficient = coefficient, scaled.scale = scale, Decimal.fromScaled(scaled))';
+  const exact = 'Decimal.fromParts(coefficient, scale)';
   const number = wanted === 'integer' ? `scale === 0 ? coefficient : ${exact}` : exact;
   const digits = `for (; (unit = bytes[at]) >= 0x30 && unit <= 0x39; at++) coefficient = coefficient * 10 + (unit - 0x30);`;
   return `first = bytes[at] === 0x2d ? ++at : at;

@@ -1,5 +1,5 @@
 import { Decimal } from '../decimal/decimal.js';
-import { fromSafe, LIMITS } from '../decimal/scaled.js';
+import { LIMITS } from '../decimal/scaled.js';
 import type { ErrorCode } from '../errors/codes.js';
 import { describe } from '../protocol/describe.js';
 import { errorAt, type Origin, type Source, unexpected } from './json-error.js';
@@ -123,7 +123,7 @@ export class Scanner implements Source, Copied {
     const hasExponent = (unit | 0x20) === 0x65;
     if (!isWellFormed || hasExponent || wholeDigits + scale > 15) return this.readAnyNumber();
     this.index = end;
-    return Decimal.fromScaled(fromSafe(isNegative ? 0 - coefficient : coefficient, scale));
+    return Decimal.fromParts(isNegative ? 0 - coefficient : coefficient, scale);
   }
 
   private readAnyNumber(): Decimal {

@@ -33,12 +33,11 @@ function instants(): number[] {
 }
 
 const native = (globalThis as { Temporal?: typeof Temporal }).Temporal;
-const RIVAL =
-  native === undefined ? 'temporal-polyfill (this Node has no native Temporal)' : 'native Temporal';
+const { Instant } = native ?? Temporal;
+const RIVAL = native === undefined ? 'temporal-polyfill' : 'native Temporal';
 
 /** The same moments in New York, for dross and for the runtime's Temporal or else the polyfill. */
 function zonedValues(): { ours: DateTime[]; theirs: Temporal.ZonedDateTime[] } {
-  const { Instant } = native ?? Temporal;
   const moments = instants();
   return {
     ours: moments.map((moment) => DateTime.fromEpochMilliseconds(moment, NEW_YORK)),
@@ -58,7 +57,7 @@ export const suite: Suite = {
         dross: () => texts.map((text) => DateTime.parse(text).unwrap().epochMilliseconds),
         dayjs: () => texts.map((text) => dayjs(text).valueOf()),
         'date-fns': () => texts.map((text) => parseISO(text).getTime()),
-        'temporal-polyfill': () => texts.map((text) => Temporal.Instant.from(text).epochMilliseconds),
+        [RIVAL]: () => texts.map((text) => Instant.from(text).epochMilliseconds),
         luxon: () => texts.map((text) => Luxon.fromISO(text, { setZone: true }).toMillis()),
       },
       { operations: COUNT },
@@ -79,9 +78,9 @@ export const suite: Suite = {
               extendedZone: true,
             }),
           ),
-        'temporal-polyfill': () =>
+        [RIVAL]: () =>
           moments.map((moment) =>
-            Temporal.Instant.fromEpochMilliseconds(moment).toZonedDateTimeISO(NEW_YORK).toString(),
+            Instant.fromEpochMilliseconds(moment).toZonedDateTimeISO(NEW_YORK).toString(),
           ),
         'date-fns-tz': () =>
           moments.map(
