@@ -1,6 +1,7 @@
 // Records of one layout are read by code that is made for it. Each test compares that with a way that has no such code.
 import { Decimal, parseJson, stringifyJson, TimeSpan, Value } from '@dross/core-types';
 import { shape } from '@dross/core-types/shape';
+import { jest } from '@jest/globals';
 import fc from 'fast-check';
 import { execFileSync } from 'node:child_process';
 import { inspect } from 'node:util';
@@ -175,4 +176,64 @@ test('a shape tells apart more short strings than it remembers', () => {
       .parseJson(JSON.stringify(records))
       .unwrap(),
   ).toEqual(records);
+});
+
+describe('the text that is copied stays in proportion to the text that is read', () => {
+  const COUNT = 4000;
+  const linesOf = (make) =>
+    Array.from({ length: COUNT }, (_, id) => `${JSON.stringify(make(id))}\n`).join('');
+  const record = (id) => ({ id, note: 'n'.repeat(60) });
+  const Inner = shape({ id: Number, note: String });
+  const inner = JSON.stringify(record(1));
+
+  async function drain(...streams) {
+    for (let count = 0; count < COUNT; count++) {
+      for (const stream of streams) (await stream.next()).value.unwrap();
+    }
+  }
+
+  test.each([
+    [
+      'a key is missing from some lines',
+      linesOf((id) => (id % 2 === 0 ? { id } : record(id))),
+      (lines) => drain(shape({ id: Number, note: shape.optional(String) }).parseJsonLines([lines])),
+    ],
+    [
+      'a test parses something else',
+      linesOf(record),
+      (lines) =>
+        drain(
+          shape({ id: shape.refine(Number, () => Inner.parseJson(inner).ok, '') }).parseJsonLines([lines]),
+        ),
+    ],
+    [
+      'two streams take turns',
+      linesOf(record),
+      (lines) => drain(Inner.parseJsonLines([lines]), Inner.parseJsonLines([lines])),
+    ],
+  ])('when %s', async (_, lines, read) => {
+    const encodeInto = jest.spyOn(TextEncoder.prototype, 'encodeInto');
+    try {
+      await read(lines);
+      const copied = encodeInto.mock.calls.reduce((sum, [source]) => sum + source.length, 0);
+      expect(copied).toBeGreaterThan(lines.length / 2);
+      expect(copied).toBeLessThan(25 * lines.length);
+    } finally {
+      encodeInto.mockRestore();
+    }
+  });
+});
+
+test('learning a layout does not keep the document in memory', () => {
+  const program = `
+    import { shape } from '@dross/core-types/shape';
+    const Items = shape([{ identifier: Number }]);
+    const items = Array(20).fill({ identifier: 1, tags: [] });
+    const read = () => Items.parseJson(JSON.stringify(items) + ' '.repeat(5e7)).ok;
+    const isRead = read();
+    gc();
+    const { heapUsed, external } = process.memoryUsage();
+    console.log(isRead, heapUsed + external < 3e7);`;
+  const flags = ['--expose-gc', '--input-type=module'];
+  expect(execFileSync(process.execPath, [...flags, '-e', program], { encoding: 'utf8' })).toBe('true true\n');
 });

@@ -19,8 +19,10 @@ const MAX_KEYS = 100;
 const MAX_LENGTH = 4096;
 
 /** The sample that the text of a valid JSON object is, if any. */
-export function flatSampleOf(text: string): FlatSample | undefined {
-  if (text.length > MAX_LENGTH) return undefined;
+export function flatSampleOf(slice: string): FlatSample | undefined {
+  if (slice.length > MAX_LENGTH) return undefined;
+  // The engine keeps the subject of the latest match, and a slice would keep its whole document with it.
+  const text = JSON.parse(JSON.stringify(slice)) as string;
   const members: FlatMember[] = [];
   let end = (MEMBER.lastIndex = 0);
   for (let found; (found = MEMBER.exec(text)) !== null; end = MEMBER.lastIndex) {

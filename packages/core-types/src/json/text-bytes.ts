@@ -27,7 +27,12 @@ export function haveCopy(source: Copied, index: number, length: number): void {
     source.copy === latestCopy &&
     index >= source.copyStart &&
     (index + length <= source.copyEnd || source.copyEnd === source.text.length);
-  if (!isAtHand) copyFrom(source, index);
+  if (!isAtHand) copyFrom(source, index, sizeOfNextCopy(source, index, length));
+}
+
+/** Another scanner may take the bytes after every record. So a copy is only about twice what was read of the last one. */
+function sizeOfNextCopy({ copy, copyStart }: Copied, index: number, length: number): number {
+  return copy < 0 ? SIZE : Math.min(SIZE, length + 2 * Math.max(0, index - copyStart));
 }
 
 /** The latest short strings, each at a hash of its bytes. */
@@ -50,8 +55,8 @@ export function shortString({ text, copyStart }: Copied, start: number, end: num
   return shortStrings[slot]!;
 }
 
-function copyFrom(source: Copied, start: number): void {
-  const text = source.text.slice(start, start + SIZE);
+function copyFrom(source: Copied, start: number, size: number): void {
+  const text = source.text.slice(start, start + size);
   const { written } = (encoder ??= new TextEncoder()).encodeInto(text, bytes);
   if (written > text.length) narrow(written);
   bytes[text.length] = 0;
