@@ -37,7 +37,7 @@ export interface ShapeBuilder {
   ): Shape<InferUnion<Key, Variants>>;
   /** For recursion: `describe` is called once, when the shape is first used. */
   lazy<const D extends Description>(describe: () => D): Shape<Infer<D>>;
-  /** The description, where `test` holds, in writing too. The test may be called twice for one value. */
+  /** The description, where `test` holds, in writing too. The test may be called more than once for one value. */
   refine<const D extends Description>(
     description: D,
     test: (value: Infer<D>) => boolean,

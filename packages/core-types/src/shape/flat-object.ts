@@ -36,10 +36,7 @@ export function flatObjectLike(
 
   const shortcuts = keys.map((name) => {
     const index = fields.findIndex(({ key }) => key === name);
-    return (
-      fields[index]?.part.readBytes &&
-      `context.choices.locale === undefined ? readBytes${index}(bytes, start + 1, at) : undefined`
-    );
+    return fields[index]?.part.readBytes && `readBytes${index}(bytes, start + 1, at, context.choices)`;
   });
 
   // As key by key: first what is there, in the order of the text, and then what is missing.

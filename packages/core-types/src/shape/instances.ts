@@ -37,7 +37,11 @@ export class TextualPart extends Part {
   }
 
   override get readBytes(): Part['readBytes'] {
-    return this.isTimeOfDay ? undefined : this.descriptor.readBytes;
+    const { readBytes } = this.descriptor;
+    if (readBytes === undefined || this.isTimeOfDay) return undefined;
+    // It is the making of a reader that refuses a wrong zone.
+    return (bytes, start, end, { zone, locale }) =>
+      locale === undefined && zone === this.#latest?.zone ? readBytes(bytes, start, end) : undefined;
   }
 
   take(given: unknown, visit: Visit): unknown {

@@ -1,9 +1,8 @@
 import { invalid } from '../arguments/checks.js';
 import { readValue } from '../json/parser.js';
 import type { Scanner } from '../json/scanner.js';
-import type { TypeDescriptor } from '../protocol/type.js';
 import { isBlank } from './row.js';
-import type { Failed, Visit } from './visit.js';
+import type { Choices, Failed, Visit } from './visit.js';
 
 /** A JSON scalar in one of its forms in memory. `exact` is a `Decimal`. */
 export type Scalar = 'string' | 'boolean' | 'exact' | 'integer' | 'double';
@@ -29,8 +28,9 @@ export abstract class Part {
     return undefined;
   }
 
-  /** A shorter way to what `take` gives for a string when there is no locale, if it has one. */
-  get readBytes(): TypeDescriptor['readBytes'] {
+  /** A shorter way to what `take` gives for a string, if it has one. It may give up with `undefined`. */
+  get readBytes():
+    ((bytes: Uint8Array, start: number, end: number, choices: Choices) => unknown) | undefined {
     return undefined;
   }
 

@@ -38,3 +38,21 @@ test.each([
     { numRuns: 3000 },
   );
 });
+
+test.each([{ zone: 'Europe/Berln' }, { zone: 5 }, { locale: 'not a locale' }])(
+  'a shape that knows the layout of its JSON refuses %j as a new one does',
+  (option) => {
+    const text = '{"time":"2024-01-21T15:30:00Z"}';
+    const [used, fresh] = [shape({ time: DateTime }), shape({ time: DateTime })];
+    for (let count = 0; count < 20; count++) used.parseJson(text).unwrap();
+    const [learnt, expected] = [used, fresh].map((Event) => {
+      try {
+        return Event.parseJson(text, option);
+      } catch (error) {
+        return `threw ${error.message}`;
+      }
+    });
+    expect(expected).toMatch(/^threw /);
+    expect(learnt).toBe(expected);
+  },
+);
