@@ -81,10 +81,40 @@ test('an emit that has been replaced sees every line', async () => {
   expect(lines.map(([, { data }]) => data)).toEqual(['1', '2', undefined]);
 });
 
-test("a lone listener's rejection goes to the error event under captureRejections", async () => {
+test('an emit that has been replaced for all emitters sees every line', async () => {
+  const lines = await answerOf(`
+    const { prototype } = (await import('node:events')).default;
+    const { emit } = prototype;
+    const lines = [];
+    prototype.emit = function (event, ...args) {
+      if (event === 'outputDataReceived') lines.push(args[0].data ?? 'end');
+      return emit.call(this, event, ...args);
+    };
+    const p = await Process.start({ fileName: 'seq', arguments: ['2'], redirectStandardOutput: true });
+    p.on('outputDataReceived', () => {}).beginOutputReadLine();
+    await p.waitForExit();
+    return lines;`);
+  expect(lines).toEqual(['1', '2', 'end']);
+});
+
+test('a lone listener runs in the domain of its child', async () => {
+  const seen = await answerOf(`
+    const domain = (await import('node:domain')).create();
+    const p = await Process.start({ fileName: 'seq', arguments: ['2'], redirectStandardOutput: true });
+    domain.add(p);
+    const seen = [];
+    p.on('outputDataReceived', () => seen.push(process.domain === domain)).beginOutputReadLine();
+    await p.waitForExit();
+    return seen;`);
+  expect(seen).toEqual([true, true, true]);
+});
+
+test("a lone listener's rejection goes to the error event of a child made under captureRejections", async () => {
   const message = await answerOf(`
-    (await import('node:events')).default.captureRejections = true;
+    const events = (await import('node:events')).default;
+    events.captureRejections = true;
     const p = await Process.start({ fileName: 'true', redirectStandardOutput: true });
+    events.captureRejections = false;
     p.on('outputDataReceived', () => Promise.reject(new Error('late'))).beginOutputReadLine();
     return new Promise((resolve) => p.on('error', (error) => resolve(error.message)));`);
   expect(message).toBe('late');

@@ -77,9 +77,14 @@ export function inBatch<T>(
   }
 }
 
-/** Whether `emit` would do nothing but call the listeners. */
+/**
+ * Whether `emit` would do nothing but call the listeners. Domains and tracers replace it, perhaps before this module
+ * loads, so Node's own is known by its text. If Node renames either of these marks, events only take the longer way.
+ */
 function emitsPlainly(emitter: EventEmitter): boolean {
-  return emitter.emit === EventEmitter.prototype.emit && !EventEmitter.captureRejections;
+  const capture = Object.getOwnPropertySymbols(emitter).find(({ description }) => description === 'kCapture');
+  if (capture === undefined || Reflect.get(emitter, capture) !== false) return false;
+  return Function.prototype.toString.call(Reflect.get(emitter, 'emit')).includes('kErrorMonitor');
 }
 
 function inContext(
