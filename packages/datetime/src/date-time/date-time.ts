@@ -47,7 +47,7 @@ import { formatIso } from '../text/format-iso.js';
 import { formatPostgres } from '../text/format-postgres.js';
 import { formatRelative } from '../text/format-relative.js';
 import { parseText, readDotnet, readStrftime, readText, revive } from '../text/parse.js';
-import { type FromClock, parsePlainIso } from '../text/parse-common-iso.js';
+import { parsePlainIso } from '../text/parse-common-iso.js';
 import { parseIsoBytes } from '../text/parse-iso-bytes.js';
 import { isDaylightSaving } from '../time-zone/names.js';
 import { LOCAL, UTC, type Zone } from '../time-zone/zone.js';
@@ -174,8 +174,17 @@ export class DateTime {
   }
 
   /** @internal */
-  static readonly fromClock: FromClock<DateTime> = (day, second, nanosecond, offset, precision) =>
-    new DateTime(day, second, nanosecond, offset ?? 0, offset, precision);
+  static fromClock(
+    // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- it is passed as a function
+    this: void,
+    day: number,
+    second: number,
+    nanosecond: number,
+    offset: number | undefined,
+    precision: DateTimePrecision,
+  ): DateTime {
+    return new DateTime(day, second, nanosecond, offset ?? 0, offset, precision);
+  }
 
   /** A date and time. January is 1, and a day that the month lacks throws `out_of_range`. */
   static of(

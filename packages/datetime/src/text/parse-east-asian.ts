@@ -3,12 +3,14 @@ import { WEEKDAY_NAMES } from '../calendar/civil.js';
 
 /** Monday to Sunday, in Japanese, Korean and twice in Chinese. */
 const WEEKDAYS = '月火水木金土日월화수목금토일一二三四五六日一二三四五六天';
-const DATE = String.raw`(?<year>\d{4}) ?[年년] ?(?<month>\d\d?) ?[月월](?: ?(?<day>\d\d?) ?[日号號일]`;
-const WEEKDAY = String.raw`(?: ?\(?(?:星期|周|週)?(?<weekday>[${WEEKDAYS}])(?:曜日?|요일)?\)?)?`;
+const DATE = /(?<year>\d{4}) ?[年년] ?(?<month>\d\d?) ?[月월]/.source;
+const DAY = /(?<day>\d\d?) ?[日号號일]/.source;
+const WEEKDAY = `(?: ?[(]?(?:星期|周|週)?(?<weekday>[${WEEKDAYS}])(?:曜日?|요일)?[)]?)?`;
 const HALF = '(?:(?<morning>午前|上午|오전)|(?<afternoon>午後|下午|오후))?';
-const MARKED_CLOCK = String.raw`(?<hour>\d\d?)[時时点點시](?: ?(?<minute>\d\d?)[分분](?: ?(?<second>\d\d?)[秒초])?)?`;
+const MARKED_CLOCK = /(?<hour>\d\d?)[時时点點시](?: ?(?<minute>\d\d?)[分분](?: ?(?<second>\d\d?)[秒초])?)?/
+  .source;
 const FORM = new RegExp(
-  String.raw`^${DATE}${WEEKDAY}(?: ?${HALF} ?(?:${MARKED_CLOCK}|(?<clock>\d\d?(?::\d\d){1,2}(?:\.\d+)?))(?<zone> ?[a-z+-][\w:+-]*)?)?)?$`,
+  String.raw`^${DATE}(?: ?${DAY}${WEEKDAY}(?: ?${HALF} ?(?:${MARKED_CLOCK}|(?<clock>\d\d?(?::\d\d){1,2}(?:\.\d+)?))(?<zone> ?[a-z+-][\w:+-]*)?)?)?$`,
   'i',
 );
 

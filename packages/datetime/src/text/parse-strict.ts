@@ -14,7 +14,7 @@ const RFC_3339 = /^(?:\d{4}-\d\d-\d\d|(?:\d{4}-\d\d-\d\dT)?\d\d:\d\d:\d\d(?:\.\d
 function isoForm(dash: string, colon: string): string {
   const date = String.raw`\d{4}${dash}(?:\d\d${dash}\d\d|W\d\d${dash}\d|\d{3})`;
   const time = String.raw`\d\d(?:${colon}\d\d){0,2}(?:[.,]\d+)?`;
-  const offset = String.raw`(?:Z|(?![-−][0:]+(?:\[|$))[+\-−]\d\d(?:${colon}\d\d){0,2})?`;
+  const offset = String.raw`(?:Z|(?![-\u2212][0:]+(?:\[|$))[+\-\u2212]\d\d(?:${colon}\d\d){0,2})?`;
   return String.raw`(?:${date}(?:T${time})?|(?:T|(?=\d\d:))${time})${offset}`;
 }
 
