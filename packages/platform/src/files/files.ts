@@ -309,8 +309,9 @@ const trees = {
   },
 
   /**
-   * All that is below a directory, read just ahead of the loop. Names are sorted by code unit, and a directory comes
-   * just before its entries. Links below it are not followed. An unreadable directory is one error, and the walk goes on.
+   * All that is below a directory, read up to a few dozen directories ahead of the loop. Names are sorted by code unit,
+   * and a directory comes just before its entries. Links below it are not followed. An unreadable directory is one error,
+   * and the walk goes on.
    */
   walk(directory: PathInput, options?: WalkOptions): AsyncIterableIterator<Result<WalkEntry, FileError>> {
     return walk(directory, options);
