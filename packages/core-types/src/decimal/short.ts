@@ -1,8 +1,9 @@
 // The common cases of a Decimal: short text, and arithmetic on safe integers. Each function gives undefined for any
 // other case, which the general ones then take.
 //
-// They build their result through `make` and call nothing else. In a program that has also met long numbers, V8 may
-// decline to inline a helper, and would then allocate each intermediate value.
+// They build their result through `make` and call only what V8 always inlines. In a program that has also met long
+// numbers, it may decline to inline a larger helper, and would then allocate each intermediate value.
+import { unitAt } from '../protocol/unit-at.js';
 import { POWERS_OF_TEN, SCALE_WITHIN_LIMIT, type Scaled } from './scaled.js';
 
 /** Takes the fields of a canonical `Scaled`. */
@@ -20,7 +21,7 @@ export function parseShort<T>(text: string, make: Make<T>): T | undefined {
   let start = 0;
   let point = -1;
   for (let index = 0; index < length; index++) {
-    const digit = text.charCodeAt(index) - ZERO;
+    const digit = unitAt(text, index) - ZERO;
     if (digit >= 0 && digit <= 9) size = size * 10 + digit;
     else if (digit === POINT - ZERO && point < 0) point = index;
     else if (digit === MINUS - ZERO && index === 0) start = 1;

@@ -1,4 +1,5 @@
 import { describe } from '../protocol/describe.js';
+import { unitAt } from '../protocol/unit-at.js';
 import type { Scaled } from './scaled.js';
 
 /** How the digits of a number are set apart. Separators are in the form that `tidy` gives. */
@@ -96,14 +97,14 @@ export function readShort(
   let groups = 0;
   let groupStart = start;
   for (let index = start; index < end; index++) {
-    const code = text.charCodeAt(index);
+    const code = unitAt(text, index);
     if (code >= ZERO && code <= ZERO + 9) coefficient = coefficient * 10 + (code - ZERO);
     else if (point >= 0) return undefined;
     else if (code === decimal) point = index;
     else if (tidyCode(code) === group) {
       const size = index - groupStart;
       if (size > layout.otherSize) return undefined;
-      if (groups++ === 0 ? text.charCodeAt(start) === ZERO : size < layout.otherSize) return undefined;
+      if (groups++ === 0 ? unitAt(text, start) === ZERO : size < layout.otherSize) return undefined;
       groupStart = index + 1;
     } else return undefined;
   }

@@ -2,6 +2,7 @@ import { Decimal } from '../decimal/decimal.js';
 import { LIMITS } from '../decimal/scaled.js';
 import type { ErrorCode } from '../errors/codes.js';
 import { describe } from '../protocol/describe.js';
+import { unitAt } from '../protocol/unit-at.js';
 import { errorAt, type Origin, type Source, unexpected } from './json-error.js';
 import type { Copied } from './text-bytes.js';
 
@@ -38,39 +39,43 @@ export class Scanner implements Source, Copied {
   copyEnd = 0;
   /** Tells this scanner's error from one that a caller's own code throws. */
   hasFailed = false;
+  /** The length of the text, which is quicker to read here. */
+  readonly length: number;
 
   constructor(
     readonly text: string,
     readonly origin: Origin,
     readonly lenient: boolean,
-  ) {}
+  ) {
+    this.length = text.length;
+  }
 
   /** Moves to the next token and returns its first code unit. */
   peek(): number {
     const { text, index } = this;
-    const unit = index < text.length ? text.charCodeAt(index) : END;
+    const unit = index < this.length ? unitAt(text, index) : END;
     return unit > SPACE && unit !== SLASH ? unit : this.skipSpace();
   }
 
   private skipSpace(): number {
     const { text } = this;
-    for (let { index } = this; index < text.length; index++) {
-      const unit = text.charCodeAt(index);
+    for (let { index } = this; index < this.length; index++) {
+      const unit = unitAt(text, index);
       if (unit === SPACE || unit === 0x0a || unit === 0x0d || unit === 0x09) continue;
       this.index = index;
       if (unit !== SLASH || !this.lenient) return unit;
       index +=
         (this.match(COMMENT) ?? this.fail('this starts no comment, or one that is never closed')).length - 1;
     }
-    this.index = text.length;
+    this.index = this.length;
     return END;
   }
 
   readString(): string {
     const { text } = this;
     const start = this.index + 1;
-    for (let index = start; index < text.length; index++) {
-      const unit = text.charCodeAt(index);
+    for (let index = start; index < this.length; index++) {
+      const unit = unitAt(text, index);
       if (unit === QUOTE) {
         this.index = index + 1;
         return text.slice(start, index);
@@ -82,8 +87,8 @@ export class Scanner implements Source, Copied {
 
   private readEscapedString(): string {
     const { text, index: start } = this;
-    for (this.index++; this.index < text.length; this.index++) {
-      const unit = text.charCodeAt(this.index);
+    for (this.index++; this.index < this.length; this.index++) {
+      const unit = unitAt(text, this.index);
       if (unit === QUOTE) return JSON.parse(text.slice(start, ++this.index)) as string;
       if (unit === BACKSLASH) {
         const escape =
@@ -104,14 +109,14 @@ export class Scanner implements Source, Copied {
   /** The fast path takes up to 15 digits without an exponent, which always fit a number. */
   readNumber(): Decimal {
     const { text } = this;
-    const isNegative = text.charCodeAt(this.index) === MINUS;
+    const isNegative = unitAt(text, this.index) === MINUS;
     const start = isNegative ? this.index + 1 : this.index;
     let coefficient = 0;
     let point = -1;
     let end = start;
     let unit = END;
-    for (; end < text.length; end++) {
-      unit = text.charCodeAt(end);
+    for (; end < this.length; end++) {
+      unit = unitAt(text, end);
       if (unit >= ZERO && unit <= NINE) coefficient = coefficient * 10 + (unit - ZERO);
       else if (unit === POINT && point < 0) point = end;
       else break;
@@ -119,7 +124,7 @@ export class Scanner implements Source, Copied {
     const wholeDigits = (point < 0 ? end : point) - start;
     const scale = point < 0 ? 0 : end - point - 1;
     const isWellFormed =
-      (wholeDigits === 1 || (wholeDigits > 1 && text.charCodeAt(start) !== ZERO)) && (point < 0 || scale > 0);
+      (wholeDigits === 1 || (wholeDigits > 1 && unitAt(text, start) !== ZERO)) && (point < 0 || scale > 0);
     const hasExponent = (unit | 0x20) === 0x65;
     if (!isWellFormed || hasExponent || wholeDigits + scale > 15) return this.readAnyNumber();
     this.index = end;
@@ -155,9 +160,9 @@ export class Scanner implements Source, Copied {
   /** Passes `literal` if it comes next. */
   skip(literal: string): boolean {
     const { text, index } = this;
-    if (index + literal.length > text.length) return false;
+    if (index + literal.length > this.length) return false;
     for (let offset = 0; offset < literal.length; offset++) {
-      if (text.charCodeAt(index + offset) !== literal.charCodeAt(offset)) return false;
+      if (unitAt(text, index + offset) !== unitAt(literal, offset)) return false;
     }
     this.index += literal.length;
     return true;

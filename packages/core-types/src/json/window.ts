@@ -1,5 +1,6 @@
 import type { ErrorCode } from '../errors/codes.js';
 import type { DrossError } from '../errors/dross-error.js';
+import { unitAt } from '../protocol/unit-at.js';
 import { errorAt, type Excerpt, type JsonError, unexpected } from './json-error.js';
 import { CLOSE_LIST, CLOSE_OBJECT, COMMA, END, OPEN_LIST, OPEN_OBJECT, QUOTE } from './scanner.js';
 
@@ -98,13 +99,11 @@ export class Window {
   peekNear(): number | undefined {
     const text = this.#text;
     const index = this.#pastSpace(this.#index);
-    const unit = text.charCodeAt(index);
+    const isAtEnd = index === text.length;
+    const unit = isAtEnd ? undefined : unitAt(text, index);
     // A CR stays until it is clear whether an LF belongs to it.
-    this.#index =
-      index === text.length && index > this.#index && !this.#isEnded && text.endsWith('\r')
-        ? index - 1
-        : index;
-    return index === text.length || (unit === SLASH && this.lenient) ? undefined : unit;
+    this.#index = isAtEnd && index > this.#index && !this.#isEnded && text.endsWith('\r') ? index - 1 : index;
+    return unit === SLASH && this.lenient ? undefined : unit;
   }
 
   /** Moves to the next token and gives its first code unit, or `END`. */
@@ -130,9 +129,9 @@ export class Window {
   /** Moves to an array's next item, if a comma comes next and nothing but space lies between them. */
   passCommaNear(): boolean {
     const text = this.#text;
-    if (this.#index === text.length || text.charCodeAt(this.#index) !== COMMA) return false;
+    if (this.#index === text.length || unitAt(text, this.#index) !== COMMA) return false;
     const index = this.#pastSpace(this.#index + 1);
-    if (index === text.length || text.charCodeAt(index) === CLOSE_LIST || text.charCodeAt(index) === SLASH)
+    if (index === text.length || unitAt(text, index) === CLOSE_LIST || unitAt(text, index) === SLASH)
       return false;
     this.#index = index;
     return true;
@@ -149,8 +148,8 @@ export class Window {
   #pastSpace(start: number): number {
     const text = this.#text;
     let index = start;
-    for (; index < text.length; index++) {
-      const unit = text.charCodeAt(index);
+    for (const { length } = text; index < length; index++) {
+      const unit = unitAt(text, index);
       if (unit !== 0x20 && unit !== 0x0a && unit !== 0x0d && unit !== 0x09) break;
     }
     return index;
@@ -202,18 +201,19 @@ export class Window {
       SCALAR_END.lastIndex = this.#index + 1;
       return SCALAR_END.test(text) ? SCALAR_END.lastIndex - 1 : undefined;
     }
+    const { length } = text;
     let depth = 0;
-    for (let index = this.#index; index < text.length; index++) {
-      const unit = text.charCodeAt(index);
+    for (let index = this.#index; index < length; index++) {
+      const unit = unitAt(text, index);
       if (unit === QUOTE) {
         // A control character ends a string too, as a broken one, so that a lost quote does not swallow the rest.
-        for (index++; index < text.length; index++) {
-          const inner = text.charCodeAt(index);
+        for (index++; index < length; index++) {
+          const inner = unitAt(text, index);
           if (inner === QUOTE) break;
           if (inner === BACKSLASH) index++;
           else if (inner < 0x20) return index + 1;
         }
-        if (depth === 0) return index < text.length ? index + 1 : undefined;
+        if (depth === 0) return index < length ? index + 1 : undefined;
       } else if (unit === OPEN_OBJECT || unit === OPEN_LIST) {
         depth++;
         LEVEL_RUN.lastIndex = index + 1;

@@ -1,5 +1,6 @@
 // Records mostly have their keys in one order. Comparing the text with the key that came next last time makes no string.
 import { COLON, QUOTE, type Scanner } from '../json/scanner.js';
+import { unitAt } from '../protocol/unit-at.js';
 
 const SPACE = 0x20;
 /** Unknown keys come from outside, so only so many are remembered, and no long ones. */
@@ -60,10 +61,10 @@ export class KeyOrder {
 function skip(scanner: Scanner, units: readonly number[]): boolean {
   const { text, index } = scanner;
   const end = index + units.length;
-  if (end >= text.length) return false;
+  if (end >= scanner.length) return false;
   for (let offset = 0; offset < units.length; offset++) {
-    if (text.charCodeAt(index + offset) !== units[offset]) return false;
+    if (unitAt(text, index + offset) !== units[offset]) return false;
   }
-  scanner.index = text.charCodeAt(end) === SPACE ? end + 1 : end;
+  scanner.index = unitAt(text, end) === SPACE ? end + 1 : end;
   return true;
 }

@@ -1,6 +1,7 @@
 import { formatScaled } from '../decimal/format.js';
 import { MAX_PADDING, type Scaled } from '../decimal/scaled.js';
 import { DrossError } from '../errors/dross-error.js';
+import { unitAt } from '../protocol/unit-at.js';
 
 // eslint-disable-next-line no-control-regex -- these are the characters that JSON escapes
 const NEEDS_ESCAPE = /["\\\0-\x1f\ud800-\udfff]/;
@@ -60,14 +61,15 @@ export class JsonOutput {
 
   /** Text that is JSON already. */
   raw(text: string): void {
-    if (text.length > MAX_COPIED) {
+    const { length } = text;
+    if (length > MAX_COPIED) {
       this.#join(text);
       return;
     }
     const bytes = this.#bytes;
     let end = this.#end;
-    for (let index = 0; index < text.length; index++) {
-      const code = text.charCodeAt(index);
+    for (let index = 0; index < length; index++) {
+      const code = unitAt(text, index);
       if (code > 0x7f) {
         end = this.#end + this.#workspace.encoder.encodeInto(text, bytes.subarray(this.#end)).written;
         break;
@@ -87,7 +89,7 @@ export class JsonOutput {
     let end = this.#end;
     bytes[end++] = QUOTE;
     for (let index = 0; index < length; index++) {
-      const code = text.charCodeAt(index);
+      const code = unitAt(text, index);
       if (code >= 0x20 && code < 0x80) {
         if (code === QUOTE || code === BACKSLASH) bytes[end++] = BACKSLASH;
         bytes[end++] = code;

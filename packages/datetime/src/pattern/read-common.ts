@@ -1,5 +1,6 @@
 // The fast path of `readPatterns`, for a whole date, a clock or both, in text that is spaced as its pattern is.
 // It only ever accepts: whatever it passes over, the general path reads or explains.
+import { unitAt } from '../arguments/unit-at.js';
 import { dateProblem, dayOfWeek, daysFromCivil } from '../calendar/civil.js';
 import type { Reading } from '../reading/reading.js';
 import type { Culture } from './culture.js';
@@ -54,9 +55,9 @@ function afterLiteral(text: string, at: number, literal: string): number {
   const end = at + literal.length;
   if (end > text.length) return -1;
   for (let index = at; index < end; index++) {
-    if (text.charCodeAt(index) !== literal.charCodeAt(index - at)) return -1;
+    if (unitAt(text, index) !== unitAt(literal, index - at)) return -1;
   }
-  const isInsideSpaces = end < text.length && text.charCodeAt(end) === SPACE && literal.endsWith(' ');
+  const isInsideSpaces = end < text.length && unitAt(text, end) === SPACE && literal.endsWith(' ');
   return isInsideSpaces ? -1 : end;
 }
 
@@ -75,7 +76,7 @@ function afterDigits(text: string, at: number, { slot, least, most }: Step, valu
   let end = at;
   let value = 0;
   for (; end < limit; end++) {
-    const digit = text.charCodeAt(end) ^ ZERO;
+    const digit = unitAt(text, end) ^ ZERO;
     if (digit > 9) break;
     value = value * 10 + digit;
   }

@@ -1,5 +1,6 @@
 // A locale has about a hundred written forms, and a column of dates has few shapes. So the forms that fit a shape
 // are found once.
+import { unitAt } from '../arguments/unit-at.js';
 import { cached } from '../locale/cached.js';
 import type { Settings } from '../moment/settings.js';
 import type { Reading } from '../reading/reading.js';
@@ -24,8 +25,8 @@ export function readWrittenForm(text: string, locale: string, settings: Settings
 /** The text with a zero for each digit. A regular expression takes twice as long. */
 function shapeOf(text: string): string {
   const codes = new Array<number>(text.length);
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
+  for (let index = 0; index < codes.length; index++) {
+    const code = unitAt(text, index);
     codes[index] = code > 48 && code <= 57 ? 48 : code;
   }
   return String.fromCharCode(...codes);

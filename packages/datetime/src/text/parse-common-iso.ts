@@ -1,5 +1,6 @@
 // The fast paths of `readIso` and `settle`. They are over ten times as fast as date-fns's `parseISO`, which also drops
 // the offset and all below a millisecond. Fetching characters is most of their cost, so they fetch each one once.
+import { unitAt } from '../arguments/unit-at.js';
 import { daysFromCivil, daysInMonth, SECONDS_PER_DAY } from '../calendar/civil.js';
 import type { Settings } from '../moment/settings.js';
 import { atWall, createState, type State } from '../moment/state.js';
@@ -63,7 +64,7 @@ export function parseCommonIso(text: string, settings: Settings): State | undefi
  */
 export function parsePlainIso<T>(text: string, make: FromClock<T>, end = text.length): T | undefined {
   if (end !== DATE_END && end < SECONDS_END) return undefined;
-  if (text.charCodeAt(4) !== HYPHEN || text.charCodeAt(7) !== HYPHEN) return undefined;
+  if (unitAt(text, 4) !== HYPHEN || unitAt(text, 7) !== HYPHEN) return undefined;
   const year = pairAt(text, 0) * 100 + pairAt(text, 2);
   const month = pairAt(text, 5);
   const day = pairAt(text, 8);
@@ -72,22 +73,22 @@ export function parsePlainIso<T>(text: string, make: FromClock<T>, end = text.le
   const days = daysFromCivil(year, month, day);
   if (end === DATE_END) return make(days, 0, 0, undefined, 'date');
 
-  const separator = text.charCodeAt(DATE_END);
+  const separator = unitAt(text, DATE_END);
   if (separator !== LETTER_T && separator !== SPACE) return undefined;
-  if (text.charCodeAt(13) !== COLON || text.charCodeAt(16) !== COLON) return undefined;
+  if (unitAt(text, 13) !== COLON || unitAt(text, 16) !== COLON) return undefined;
   const hour = pairAt(text, 11);
   const minute = pairAt(text, 14);
   const second = pairAt(text, 17);
   if ((hour | minute | second) < 0 || hour > 23 || minute > 59 || second > 59) return undefined;
 
   let offset: number | undefined;
-  if (text.charCodeAt(end - 1) === LETTER_Z) {
+  if (unitAt(text, end - 1) === LETTER_Z) {
     end -= 1;
     offset = UTC;
-  } else if (end >= SECONDS_END + 6 && text.charCodeAt(end - 3) === COLON) {
+  } else if (end >= SECONDS_END + 6 && unitAt(text, end - 3) === COLON) {
     end -= 6;
     // The comma lies between the two signs, so this is 1 or -1 without a branch that mixed input would mispredict.
-    const sign = COMMA - text.charCodeAt(end);
+    const sign = COMMA - unitAt(text, end);
     const hours = pairAt(text, end + 1);
     const minutes = pairAt(text, end + 4);
     if (Math.abs(sign) !== 1 || (hours | minutes) < 0 || hours > 23 || minutes > 59) return undefined;
@@ -96,10 +97,10 @@ export function parsePlainIso<T>(text: string, make: FromClock<T>, end = text.le
 
   let nanosecond = 0;
   if (end > SECONDS_END) {
-    if (end === SECONDS_END + 1 || end > NANOSECONDS_END || text.charCodeAt(SECONDS_END) !== POINT)
+    if (end === SECONDS_END + 1 || end > NANOSECONDS_END || unitAt(text, SECONDS_END) !== POINT)
       return undefined;
     for (let index = SECONDS_END + 1; index < end; index++) {
-      const digit = text.charCodeAt(index) ^ ZERO;
+      const digit = unitAt(text, index) ^ ZERO;
       if (digit > 9) return undefined;
       nanosecond = nanosecond * 10 + digit;
     }
@@ -110,7 +111,7 @@ export function parsePlainIso<T>(text: string, make: FromClock<T>, end = text.le
 
 /** The value of two digits, or `NO_DIGIT`. The exclusive or takes the ten digits, and nothing else, to 0 to 9. */
 function pairAt(text: string, index: number): number {
-  const tens = text.charCodeAt(index) ^ ZERO;
-  const ones = text.charCodeAt(index + 1) ^ ZERO;
+  const tens = unitAt(text, index) ^ ZERO;
+  const ones = unitAt(text, index + 1) ^ ZERO;
   return tens > 9 || ones > 9 ? NO_DIGIT : tens * 10 + ones;
 }

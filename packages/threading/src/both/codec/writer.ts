@@ -63,8 +63,9 @@ export class Writer {
     let { offset } = this;
     buffer[offset++] = Tag.shortAscii;
     buffer[offset++] = text.length;
-    for (let index = 0; index < text.length; index++) {
-      const code = text.charCodeAt(index);
+    // Once it has met strings stored in many ways, V8 would look up `text.length` and `text.charCodeAt` for each unit.
+    for (let index = 0, { length } = text; index < length; index++) {
+      const code = String.prototype.charCodeAt.call(text, index);
       if (code > 127) return false;
       buffer[offset++] = code;
     }

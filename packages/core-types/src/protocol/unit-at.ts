@@ -1,0 +1,9 @@
+/**
+ * `text.charCodeAt(index)` for a hot loop. V8 stores strings in many ways, and a call that has met more than four of
+ * them looks the method up each time, which takes four times as long. So does `text.length`: read it before the loop.
+ *
+ * `index` must lie in the text, because one read past its end would slow every caller.
+ */
+export function unitAt(text: string, index: number): number {
+  return String.prototype.charCodeAt.call(text, index);
+}
