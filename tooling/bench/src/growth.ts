@@ -42,7 +42,7 @@ export async function timeGrowth(
 
 /**
  * How peak memory grows from `size` to ten times that. `script` runs in a process of its own, takes the size as
- * its argument, and ends by printing `process.resourceUsage().maxRSS`.
+ * its argument, and ends by printing its `peakMemory()`.
  */
 export function memoryGrowth(workload: string, size: number, script: URL): Promise<Row> {
   const peak = (items: number): number =>

@@ -1,6 +1,7 @@
 // Streams an array of a number of records through parseJsonItems, then prints its peak memory.
 import { parseJsonItems } from '@dross/core-types';
 import { strictEqual } from 'node:assert';
+import { peakMemory } from '../../peak-memory.js';
 import { records } from './records.js';
 
 const size = Number(process.argv[2]);
@@ -11,4 +12,4 @@ for await (const record of parseJsonItems([Buffer.from(`[${items}`), ...rest, Bu
   if (record.ok) count++;
 }
 strictEqual(count, size);
-console.log(process.resourceUsage().maxRSS);
+console.log(peakMemory());

@@ -1,6 +1,7 @@
 // Streams a number of records through parseJsonLines, then prints its peak memory.
 import { parseJsonLines } from '@dross/core-types';
 import { strictEqual } from 'node:assert';
+import { peakMemory } from '../../peak-memory.js';
 import { records } from './records.js';
 
 const size = Number(process.argv[2]);
@@ -10,4 +11,4 @@ for await (const record of parseJsonLines(new Array<Buffer>(size / 1000).fill(ch
   if (record.ok) count++;
 }
 strictEqual(count, size);
-console.log(process.resourceUsage().maxRSS);
+console.log(peakMemory());

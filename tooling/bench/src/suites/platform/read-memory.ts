@@ -1,5 +1,6 @@
 // Reads a file of the given number of lines, a multiple of 1,000, and prints the peak memory.
 import { Files } from '@dross/platform';
+import { peakMemory } from '../../peak-memory.js';
 
 const count = Number(process.argv[2]);
 const block = Buffer.from('request served from the cache\n'.repeat(1000));
@@ -13,4 +14,4 @@ try {
   (await Files.removeAll(directory)).unwrap();
 }
 if (read !== count) throw new Error(`Read ${read} lines, not ${count}`);
-console.log(process.resourceUsage().maxRSS);
+console.log(peakMemory());

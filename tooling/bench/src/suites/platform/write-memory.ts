@@ -1,6 +1,7 @@
 // Writes the given number of lines from a generator, and prints the peak memory.
 import { Files } from '@dross/platform';
 import { Readable } from 'node:stream';
+import { peakMemory } from '../../peak-memory.js';
 
 const count = Number(process.argv[2]);
 function* lines(): Generator<string> {
@@ -13,4 +14,4 @@ try {
 } finally {
   (await Files.removeAll(directory)).unwrap();
 }
-console.log(process.resourceUsage().maxRSS);
+console.log(peakMemory());
