@@ -1,4 +1,5 @@
 import { dateOf, secondOfDay } from '../calendar/civil.js';
+import { cached } from '../locale/cached.js';
 import { isFloating, type State } from '../moment/state.js';
 import { formatOffset, formatZone, isNamed, UTC } from '../time-zone/zone.js';
 
@@ -13,8 +14,19 @@ export function formatIso(state: State): string {
   const clock = formatWall(state);
   if (zone === undefined || isFloating(state)) return clock;
   if (!isNamed(zone)) return clock + (zone === UTC ? formatZone(zone) : formatOffset(offset));
-  return `${clock}${precision === 'datetime' ? formatOffset(offset) : ''}[${zone}]`;
+  return clock + (precision === 'datetime' ? suffixesOf(zone)(offset) : `[${zone}]`);
 }
+
+/** A zone has few offsets, and joining the seven pieces costs as much as writing the clock. */
+const suffixesOf = cached(1024, (zone: string) => {
+  const suffixes = new Map<number, string>();
+  return (offset: number): string => {
+    let suffix = suffixes.get(offset);
+    if (suffix === undefined)
+      suffixes.set(offset, (suffix = [formatOffset(offset), '[', zone, ']'].join('')));
+    return suffix;
+  };
+});
 
 /** The date, the time or both, without a zone. */
 export function formatWall({ wall, nanosecond, precision }: State): string {
