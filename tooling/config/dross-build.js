@@ -1,12 +1,12 @@
 #!/usr/bin/env node
-// Builds the package in the working directory: one JavaScript file for each entry in its `exports` and for each
-// further module named as an argument, plus the code that they share.
+// Builds the package in the working directory, in two forms.
 //
-// tsc does the compiling. Its output is then joined, because Node 20 takes over a millisecond to load each module,
-// which would triple the time to import a package.
+// Bundlers get tsc's output as it is, in dist/modules, and drop the modules that a program does not reach. Node gets
+// those modules joined, because Node 20 takes over a millisecond to load each: one file for each entry in `exports`
+// and for each further module named as an argument, plus the code that they share.
 //
-// `--embed MODULE` gives `embedded/source` the text of that module as a script. If the main entry has a `module`
-// condition, which bundlers follow and Node does not, the text goes only into that file, with every dross class.
+// `--embed MODULE` gives `embedded/source` the text of that module as a script. `--embed-for-bundlers MODULE` does so
+// only in dist/modules, and adds every dross class to the script.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -14,63 +14,70 @@ import { basename, isAbsolute, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { rollup } from 'rollup';
 import { ascii } from './ascii.js';
-import { detach } from './detach.js';
 import { classTable, scriptOf } from './embed.js';
-import { pure } from './pure.js';
 
-const { values, positionals } = parseArgs({ options: { embed: { type: 'string' } }, allowPositionals: true });
-
-const work = 'node_modules/.cache/dross-build';
-const modules = `${work}/modules`;
-const output = `${work}/dist`;
-
-rmSync(work, { recursive: true, force: true });
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const compiled = spawnSync(process.execPath, [tsc, '--outDir', modules, '--declarationDir', output], {
-  stdio: 'inherit',
+const { values, positionals } = parseArgs({
+  options: { embed: { type: 'string' }, 'embed-for-bundlers': { type: 'string' } },
+  allowPositionals: true,
 });
-if (compiled.status !== 0) process.exit(compiled.status ?? 1);
-
-// The build imports compiled modules, and Node looks no further than node_modules for their type.
-writeFileSync(`${modules}/package.json`, '{ "type": "module", "sideEffects": false }');
-
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 const entries = Object.values(exports).flatMap((entry) =>
   entry.default ? basename(entry.default, '.js') : [],
 );
-const forBundlers = exports['.'].module;
-const compiledFile = (name) => resolve(modules, `${name}.js`);
 
-/** Joins the named modules. `script` is what `embedded/source` then exports. */
-function join(names, script) {
-  const embed = (id) =>
-    id === compiledFile('embedded/source')
-      ? `export const embeddedSource = ${JSON.stringify(script)};`
-      : null;
-  return rollup({
+// `dist` is replaced only when all is done, so that a failed build leaves the last one usable.
+const output = '.dist';
+const compiledFile = (name) => resolve(output, 'modules', `${name}.js`);
+
+rmSync(output, { recursive: true, force: true });
+compile();
+if (values.embed) await embed([values.embed], {});
+await join([...entries, ...positionals]);
+if (values['embed-for-bundlers']) {
+  const table = await classTable(compiledFile('embedded/classes'), compiledFile('index'));
+  await embed([values['embed-for-bundlers'], 'embedded/classes'], table);
+}
+rmSync('dist', { recursive: true, force: true });
+renameSync(output, 'dist');
+
+/** This is also the type check of the package's source. */
+function compile() {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  const folders = ['--outDir', `${output}/modules`, '--declarationDir', output];
+  const { status } = spawnSync(process.execPath, [tsc, ...folders], { stdio: 'inherit' });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+/** Writes the named modules into `embedded/source`, as the text of one script. */
+async function embed(names, replacements) {
+  const source = compiledFile('embedded/source');
+  const entry = names.map((name) => `export * from ${JSON.stringify(compiledFile(name))};`).join('\n');
+  const script = await scriptOf(entry, {
+    ...replacements,
+    [source]: 'export const embeddedSource = ownSource;',
+  });
+  writeFileSync(source, `export const embeddedSource = ${JSON.stringify(script)};\n`);
+}
+
+async function join(names) {
+  const bundle = await rollup({
     input: names.map(compiledFile),
     external: (id) => !id.startsWith('.') && !isAbsolute(id),
-    plugins: [script !== undefined && { name: 'embed', load: embed }, detach, pure, ascii],
+    plugins: [ascii],
     onwarn(warning) {
       throw new Error(warning.message);
     },
   });
+  await bundle.write({
+    dir: output,
+    ...(entries.includes('protocol')
+      ? { manualChunks: chunkOf, chunkFileNames: '[name].js' }
+      : { chunkFileNames: 'shared.js' }),
+    hoistTransitiveImports: false,
+    // A thread loads a dross type by its name from the file that defines it.
+    minifyInternalExports: false,
+  });
 }
-
-async function embeddedScript(name) {
-  const source = { [compiledFile('embedded/source')]: 'export const embeddedSource = ownSource;' };
-  const entry = `export * from ${JSON.stringify(compiledFile(name))};`;
-  if (forBundlers === undefined) return scriptOf(entry, source);
-  const classes = compiledFile('embedded/classes');
-  const table = await classTable(classes, compiledFile('index'));
-  return scriptOf(`${entry} export * from ${JSON.stringify(classes)};`, { ...source, ...table });
-}
-
-const script = values.embed === undefined ? undefined : await embeddedScript(values.embed);
-if (forBundlers !== undefined) {
-  await (await join(['index'], script)).write({ file: `${output}/${basename(forBundlers)}` });
-}
-const bundle = await join([...entries, ...positionals], forBundlers === undefined ? script : undefined);
 
 /**
  * Left alone, rollup makes a file for each set of entries that share code, so every further entry would slow the
@@ -85,16 +92,3 @@ function chunkOf(id, { getModuleInfo }) {
   };
   return isNeededBy('protocol') ? 'shared' : isNeededBy('index') ? 'main' : undefined;
 }
-
-await bundle.write({
-  dir: output,
-  ...(entries.includes('protocol')
-    ? { manualChunks: chunkOf, chunkFileNames: '[name].js' }
-    : { chunkFileNames: 'shared.js' }),
-  hoistTransitiveImports: false,
-  // A thread loads a dross type by its name from the file that defines it.
-  minifyInternalExports: false,
-});
-
-rmSync('dist', { recursive: true, force: true });
-renameSync(output, 'dist');

@@ -70,20 +70,24 @@ export async function classTable(path, index) {
   const others = Object.keys({ ...dependencies, ...devDependencies }).filter(
     (name) => name.startsWith('@dross/') && name !== '@dross/config',
   );
+  const entriesOf = (name) =>
+    Object.keys(require(`${name}/package.json`).exports)
+      .filter((key) => key !== './package.json')
+      .map((key) => [name, name + key.slice(1)]);
   const entries = [
     [own, index],
     // It comes first because it is small, and loaded already.
-    ['@dross/core-types', require.resolve('@dross/core-types/protocol')],
-    ...others.map((name) => [name, require.resolve(name)]),
+    ['@dross/core-types', '@dross/core-types/protocol'],
+    ...others.flatMap(entriesOf),
   ];
   const replacements = {};
   const loaders = new Map();
-  for (const [number, [packageName, file]] of entries.entries()) {
-    const names = Object.entries(await import(pathToFileURL(file).href))
+  for (const [number, [packageName, entry]] of entries.entries()) {
+    const names = Object.entries(await import(pathToFileURL(require.resolve(entry)).href))
       .filter(([name, value]) => value?.[TYPE]?.packageName === packageName && value[TYPE].name === name)
       .map(([name]) => name)
       .filter((name) => !loaders.has(`${packageName} ${name}`));
-    replacements[`virtual:${number}`] = `export { ${names.join()} } from ${JSON.stringify(file)};`;
+    replacements[`virtual:${number}`] = `export { ${names.join()} } from ${JSON.stringify(entry)};`;
     for (const name of names) loaders.set(`${packageName} ${name}`, `require('virtual:${number}').${name}`);
   }
   const cases = [...loaders].map(([key, loader]) => `case '${key}': return ${loader};`);

@@ -33,7 +33,7 @@ const sourcesOf = (names) => ({ files: names.map((name) => `packages/${name}/src
 const forbidImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
 export default defineConfig(
-  { ignores: ['**/dist/', 'tooling/reference/site/'] },
+  { ignores: ['**/dist/', '**/.dist/', 'tooling/reference/site/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.nodeBuiltin } },
   { files: ['**/*.cjs'], languageOptions: { globals: globals.node } },

@@ -24,6 +24,20 @@ test('the six manifests are alike', () => {
   expect(shared).toEqual(Array(6).fill(shared[0]));
 });
 
+test('each entry has its types, its separate modules for bundlers and its joined file for Node', () => {
+  for (const { folder } of packages()) {
+    const entries = Object.entries(manifestOf(folder).exports).filter(([key]) => key !== './package.json');
+    for (const [key, conditions] of entries) {
+      const name = key.slice(2) || 'index';
+      expect(Object.entries(conditions)).toEqual([
+        ['types', `./dist/${name}.d.ts`],
+        ['module', `./dist/modules/${name}.js`],
+        ['default', `./dist/${name}.js`],
+      ]);
+    }
+  }
+});
+
 test('the root lists every outside library, because an install from git reads only its manifest', () => {
   const outside = packages()
     .flatMap(({ dependencies }) => Object.entries(dependencies))

@@ -33,24 +33,9 @@ export class ErrorCategory {
 
   /** Defines a category: `new ErrorCategory('http', { gone: { number: 410, condition: 'file_not_found' } })`. */
   constructor(name: string, codes: Readonly<Record<string, ErrorCodeDefinition>>) {
-    ErrorCategory.checkArguments?.(name, codes);
+    checkCategory(name, codes);
     this.name = name;
     this.codes = Object.freeze({ ...codes });
-  }
-
-  // @detached: a program that does not import this class has only categories that are known to be sound.
-  /** @internal */
-  static checkArguments?(name: unknown, codes: object): void {
-    if (typeof name !== 'string' || name === '') {
-      throw new DrossError('invalid_argument', `A category needs a name, but got ${describe(name)}`);
-    }
-    if (Object(codes) !== codes || !Object.values(codes).every(isDefinition)) {
-      throw new DrossError(
-        'invalid_argument',
-        `Each code of the category ${describe(name)} needs an integer, or { number, condition } with an ` +
-          'integer and a portable code',
-      );
-    }
   }
 
   /** Whether `other` is a category of the same name. */
@@ -74,6 +59,19 @@ export class ErrorCategory {
   /** The name. */
   toJSON(): string {
     return this.name;
+  }
+}
+
+function checkCategory(name: unknown, codes: object): void {
+  if (typeof name !== 'string' || name === '') {
+    throw new DrossError('invalid_argument', `A category needs a name, but got ${describe(name)}`);
+  }
+  if (Object(codes) !== codes || !Object.values(codes).every(isDefinition)) {
+    throw new DrossError(
+      'invalid_argument',
+      `Each code of the category ${describe(name)} needs an integer, or { number, condition } with an ` +
+        'integer and a portable code',
+    );
   }
 }
 
@@ -134,36 +132,14 @@ export class DrossError extends Error {
     options: DrossErrorOptions & { readonly category: ErrorCategory },
   );
   constructor(code: string, message: string, options: DrossErrorOptions = {}) {
-    DrossError.checkArguments?.(code, message, options);
+    const category = checkedCategory(code, message, options);
     super(message, options);
-    const category = adopt(ErrorCategory, options.category ?? ErrorCategory.GENERIC)!;
     const definition = category.codes[code]!;
     this.code = code;
     this.category = category;
     this.number = typeof definition === 'number' ? definition : definition.number;
   }
 
-  // @detached: in a program that does not import this class, only dross makes errors.
-  /** @internal */
-  static checkArguments?(code: unknown, message: unknown, options: DrossErrorOptions): void {
-    if (typeof code !== 'string' || typeof message !== 'string' || Object(options) !== options) {
-      const arrived = [code, message, options].map(describe).join(', ');
-      throw new DrossError(
-        'invalid_argument',
-        `A DrossError takes a code, a message and options such as { cause }, but got ${arrived}`,
-      );
-    }
-    const category = adopt(ErrorCategory, options.category ?? ErrorCategory.GENERIC);
-    if (category === undefined || !Object.hasOwn(category.codes, code)) {
-      throw new DrossError(
-        'invalid_argument',
-        `Cannot create the error ${describe(message)}: its category has no code ${describe(code)}. ` +
-          'Use a portable code, or pass { category } with an ErrorCategory that defines this one',
-      );
-    }
-  }
-
-  // @detached: a bundle has this method and the table of system codes only if its program imports DrossError.
   /**
    * Translates one of Node's errors, and keeps it as `cause`. An unknown one is `io_error`, and a `DrossError`
    * is returned as it is. `message` replaces Node's.
@@ -210,6 +186,24 @@ export class DrossError extends Error {
   toJSON(): Record<string, unknown> {
     return { name: this.name, message: this.message, ...fieldsOf(this) };
   }
+}
+
+/** The category of a new error, once the constructor's arguments have proved sound. */
+function checkedCategory(code: unknown, message: unknown, options: DrossErrorOptions): ErrorCategory {
+  if (typeof code !== 'string' || typeof message !== 'string' || Object(options) !== options) {
+    const arrived = [code, message, options].map(describe).join(', ');
+    throw new DrossError(
+      'invalid_argument',
+      `A DrossError takes a code, a message and options such as { cause }, but got ${arrived}`,
+    );
+  }
+  const category = adopt(ErrorCategory, options.category ?? ErrorCategory.GENERIC);
+  if (category !== undefined && Object.hasOwn(category.codes, code)) return category;
+  throw new DrossError(
+    'invalid_argument',
+    `Cannot create the error ${describe(message)}: its category has no code ${describe(code)}. ` +
+      'Use a portable code, or pass { category } with an ErrorCategory that defines this one',
+  );
 }
 
 interface PackedError {

@@ -6,7 +6,7 @@ import { node, PACKAGE, prints, project } from '../fixtures/support.js';
 
 const PACKAGES = join(PACKAGE, '..');
 
-test("the entry for bundlers needs no other file of the package's, and a value returns as its own class", async () => {
+test("the modules for bundlers need no other file of the package's, and a value returns as its own class", async () => {
   const root = project({
     'main.mjs': `import { Decimal } from '@dross/core-types';
       import { DateTime } from '@dross/datetime';
@@ -20,13 +20,13 @@ test("the entry for bundlers needs no other file of the package's, and a value r
   symlinkSync(join(PACKAGES, 'datetime'), join(installed, 'datetime'), 'junction');
   rmSync(join(installed, 'threading'));
   mkdirSync(join(installed, 'threading/dist'), { recursive: true });
-  for (const file of ['package.json', 'dist/for-bundlers.js'])
-    cpSync(join(PACKAGE, file), join(installed, 'threading', file));
+  for (const file of ['package.json', 'dist/modules'])
+    cpSync(join(PACKAGE, file), join(installed, 'threading', file), { recursive: true });
   expect(await node(['--conditions=module', 'main.mjs'], root)).toEqual(prints('true true 59.70 29'));
 });
 
 test('it holds every dross class', async () => {
-  const embedded = readFileSync(join(PACKAGE, 'dist/for-bundlers.js'), 'utf8');
+  const embedded = readFileSync(join(PACKAGE, 'dist/modules/embedded/source.js'), 'utf8');
   const source = `for (const folder of ${JSON.stringify(readdirSync(PACKAGES))}) {
     for (const { default: file } of Object.values(require('../' + folder + '/package.json').exports)) {
       for (const value of Object.values(file ? require('../' + folder + '/' + file) : {})) {
