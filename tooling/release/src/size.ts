@@ -73,7 +73,7 @@ export function sizeChecks(release: Release): Checks {
     ),
     'The error classes are whole in a bundle that never imports them': async () =>
       checkErrors(await project()),
-    'Classes keep their names in a bundle that is not minified': async () => checkNames(await project()),
+    'Value classes keep their names in a bundle': async () => checkNames(await project()),
   };
 }
 

@@ -65,6 +65,9 @@ export function typeOfClass(type: unknown): TypeDescriptor | undefined {
 export function defineType<T extends object>(type: Class<T>, descriptor: TypeDescriptor<T>): void {
   Object.defineProperty(type.prototype, TYPE, { value: descriptor });
   Object.defineProperty(type, TYPE, { value: descriptor });
+  // Bundlers rename classes, also when they do not minify.
+  if (Reflect.get(type, 'name') !== descriptor.name)
+    Object.defineProperty(type, 'name', { value: descriptor.name });
   Object.defineProperty(type, Symbol.hasInstance, {
     value(this: Class<object>, candidate: unknown): boolean {
       // Subclasses inherit this method, and must not claim every instance of their base.

@@ -32,5 +32,5 @@ export function launch(setup: ThreadSetup, resourceLimits: ResourceLimits | unde
 
 /** The name is a variable, because a bundler would copy a file that a literal names. */
 function beside(name: string): string {
-  return new URL(name, import.meta.url).href;
+  return new URL(/* webpackIgnore: true */ name, import.meta.url).href;
 }
