@@ -15,7 +15,17 @@ export {
   type ErrorCodeDefinition,
 } from './errors/dross-error.js';
 export { cancelledBy, checkSignal, onAbort, type Signal } from './waiting/abort.js';
-export { checkBoolean, checkFunction, checkOptions, invalid } from './arguments/checks.js';
+export {
+  checkBoolean,
+  checkFunction,
+  checkInteger,
+  checkOptions,
+  type IntegerRule,
+  invalid,
+} from './arguments/checks.js';
+export { checkRounding, type RoundingMode } from './arguments/rounding-mode.js';
+export { concatBytes } from './data/bytes.js';
+export { unitAt } from './protocol/unit-at.js';
 export { describe } from './protocol/describe.js';
 export { order, type Order } from './protocol/order.js';
 export { tagOf } from './protocol/tag.js';

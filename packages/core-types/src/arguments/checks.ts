@@ -38,6 +38,39 @@ export function checkFunction(subject: string, fn: unknown): void {
   if (typeof fn !== 'function') throw invalid(`${subject} must be a function`, fn);
 }
 
+/** What {@link checkInteger} asks of an integer. */
+export interface IntegerRule {
+  /** The default is the least safe integer. */
+  readonly min?: number;
+  /** The default is the greatest safe integer. */
+  readonly max?: number;
+  /** The code for an integer outside the bounds. The default is `invalid_argument`, which a non-integer always gets. */
+  readonly outside?: 'invalid_argument' | 'out_of_range';
+  /** A sentence that ends the message. */
+  readonly remedy?: string | undefined;
+}
+
+/** `value` if it is an integer within the bounds, with -0 as 0. `name` is the argument's, for the error. */
+export function checkInteger(name: string, value: unknown, rule?: IntegerRule): number {
+  const isWithin =
+    Number.isInteger(value) &&
+    (value as number) >= (rule?.min ?? Number.MIN_SAFE_INTEGER) &&
+    (value as number) <= (rule?.max ?? Number.MAX_SAFE_INTEGER);
+  if (isWithin) return (value as number) + 0;
+  throw integerRefusal(name, value, rule ?? {});
+}
+
+function integerRefusal(name: string, value: unknown, rule: IntegerRule): DrossError {
+  const { min = -Infinity, max = Infinity, outside, remedy } = rule;
+  const isInteger = Number.isInteger(value);
+  let wanted =
+    isInteger && (value as number) >= min && (value as number) <= max ? 'a safe integer' : 'an integer';
+  if (max !== Infinity) wanted += min === -Infinity ? ` of at most ${max}` : ` from ${min} to ${max}`;
+  else if (min !== -Infinity) wanted += ` of at least ${min}`;
+  const error = invalid(`${name} must be ${wanted}`, value, remedy);
+  return isInteger && outside === 'out_of_range' ? new DrossError(outside, error.message) : error;
+}
+
 /** An index or a bound, cut to an integer as arrays do. They would also take text, null and NaN as zero. */
 export function toPosition(position: number): number {
   if (typeof position === 'number' && !Number.isNaN(position)) return Math.trunc(position);

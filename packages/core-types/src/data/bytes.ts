@@ -21,6 +21,7 @@ export function compareBytes(a: Uint8Array, b: Uint8Array): Order {
   return order(a.length, b.length);
 }
 
+/** The parts in one array with memory of its own. `Buffer.concat` may give a view of memory that others share. */
 export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
   let offset = 0;

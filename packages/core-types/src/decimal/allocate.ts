@@ -1,10 +1,10 @@
-import { checkOptions, invalid } from '../arguments/checks.js';
+import { checkInteger, checkOptions, invalid } from '../arguments/checks.js';
 import { DrossError } from '../errors/dross-error.js';
 import { describe } from '../protocol/describe.js';
 import { order } from '../protocol/order.js';
 import { bigAt, compare } from './arithmetic.js';
 import { formatScaled } from './format.js';
-import { checkInteger, round } from './rounding.js';
+import { round } from './rounding.js';
 import {
   explainNaN,
   exponentOf,
@@ -34,7 +34,7 @@ export function equalWeights(count: number): Scaled[] {
 /** Splits `value`, which is not NaN, by the method of the largest remainder. */
 export function allocate(value: Scaled, ratios: readonly Scaled[], options: AllocateOptions = {}): Scaled[] {
   checkOptions(options, ['scale']);
-  const scale = options.scale === undefined ? value.scale : checkInteger(options.scale, 'scale');
+  const scale = options.scale === undefined ? value.scale : checkInteger('scale', options.scale);
   const weights = toIntegers(ratios);
   const units = unitsOf(value, scale);
   const total = weights.reduce((sum, weight) => sum + weight, 0n);

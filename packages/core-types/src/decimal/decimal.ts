@@ -1,5 +1,5 @@
 import Big from 'big.js';
-import { invalid } from '../arguments/checks.js';
+import { checkInteger, invalid } from '../arguments/checks.js';
 import { DrossError } from '../errors/dross-error.js';
 import { order } from '../protocol/order.js';
 import { tagOf } from '../protocol/tag.js';
@@ -14,15 +14,8 @@ import { formatFixed, formatScaled, formatSignificant } from './format.js';
 import { formatLocale } from './locale.js';
 import { explainFailure, parseScaled } from './parse.js';
 import { exactPower, roundedPower, squareRoot } from './powers.js';
-import {
-  checkInteger,
-  checkRounding,
-  round,
-  type RoundingMode,
-  type RoundingOptions,
-  roundQuotient,
-  targetFor,
-} from './rounding.js';
+import { checkRounding, type RoundingMode } from '../arguments/rounding-mode.js';
+import { round, type RoundingOptions, roundQuotient, targetFor } from './rounding.js';
 import {
   causeOf,
   copyCause,
@@ -268,7 +261,7 @@ export class Decimal {
     const isHalfExpand = rounding === undefined || rounding === 'halfExpand';
     return (
       (isHalfExpand ? roundShort(this, scale, Decimal.fromParts) : undefined) ??
-      Decimal.fromScaled(round(this, checkInteger(scale, 'scale'), checkRounding(rounding)))
+      Decimal.fromScaled(round(this, checkInteger('scale', scale), checkRounding(rounding)))
     );
   }
 
@@ -356,7 +349,7 @@ export class Decimal {
 
   /** Plain notation with exactly `decimals` decimals. */
   toFixed(decimals = 0, rounding?: RoundingMode): string {
-    return formatFixed(this, checkInteger(decimals, 'decimals', 0), checkRounding(rounding));
+    return formatFixed(this, checkInteger('decimals', decimals, { min: 0 }), checkRounding(rounding));
   }
 
   /** Exactly `precision` significant digits, laid out as a number's `toPrecision` does. */
@@ -365,14 +358,14 @@ export class Decimal {
     return formatSignificant(
       this,
       'toPrecision',
-      checkInteger(precision, 'precision', 1),
+      checkInteger('precision', precision, { min: 1 }),
       checkRounding(rounding),
     );
   }
 
   /** One digit, `decimals` decimals (by default as many as the value needs) and an exponent. */
   toExponential(decimals?: number, rounding?: RoundingMode): string {
-    const precision = decimals === undefined ? undefined : checkInteger(decimals, 'decimals', 0) + 1;
+    const precision = decimals === undefined ? undefined : checkInteger('decimals', decimals, { min: 0 }) + 1;
     return formatSignificant(this, 'toExponential', precision, checkRounding(rounding));
   }
 

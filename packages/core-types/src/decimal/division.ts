@@ -1,11 +1,5 @@
-import {
-  againstHalf,
-  type RoundingMode,
-  roundQuotient,
-  roundsUp,
-  shiftedMagnitudes,
-  type Target,
-} from './rounding.js';
+import { type RoundingMode } from '../arguments/rounding-mode.js';
+import { againstHalf, roundQuotient, roundsUp, shiftedMagnitudes, type Target } from './rounding.js';
 import {
   digitCount,
   dropZeros,

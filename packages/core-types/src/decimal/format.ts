@@ -1,6 +1,7 @@
 import { DrossError } from '../errors/dross-error.js';
 import { divide } from './division.js';
-import { round, type RoundingMode } from './rounding.js';
+import { type RoundingMode } from '../arguments/rounding-mode.js';
+import { round } from './rounding.js';
 import { exponentOf, isNotANumber, MAX_DIGITS, MAX_PADDING, normalize, ONE, type Scaled } from './scaled.js';
 
 function signAndDigits({ coefficient }: Scaled): [sign: string, digits: string] {

@@ -1,4 +1,5 @@
-import { checkOptions, invalid } from '../arguments/checks.js';
+import { checkInteger, checkOptions } from '../arguments/checks.js';
+import { checkRounding, type RoundingMode } from '../arguments/rounding-mode.js';
 import { DrossError } from '../errors/dross-error.js';
 import {
   digitCount,
@@ -15,10 +16,6 @@ import {
   tenTo,
   widen,
 } from './scaled.js';
-
-/** The rounding modes of `Intl.NumberFormat`. The default everywhere is `halfExpand`: ties go away from zero. */
-export type RoundingMode =
-  'ceil' | 'floor' | 'expand' | 'trunc' | 'halfCeil' | 'halfFloor' | 'halfExpand' | 'halfTrunc' | 'halfEven';
 
 /** Where an inexact result is cut, and how. Give `precision` or `scale`, not both. */
 export interface RoundingOptions {
@@ -39,29 +36,6 @@ export interface Target {
 
 const DEFAULT_PRECISION = 34;
 const OPTIONS = ['precision', 'scale', 'rounding'];
-const MODES: readonly string[] = [
-  'halfExpand',
-  'halfEven',
-  'halfTrunc',
-  'halfCeil',
-  'halfFloor',
-  'ceil',
-  'floor',
-  'expand',
-  'trunc',
-];
-
-export function checkRounding(rounding: RoundingMode | undefined): RoundingMode {
-  if (rounding === undefined) return 'halfExpand';
-  if (MODES.includes(rounding)) return rounding;
-  throw invalid(`rounding must be one of ${MODES.join(', ')}`, rounding);
-}
-
-export function checkInteger(value: number, name: string, least = -Infinity): number {
-  if (Number.isSafeInteger(value) && value >= least) return value;
-  const rule = least === -Infinity ? 'an integer' : `an integer of at least ${least}`;
-  throw invalid(`${name} must be ${rule}`, value);
-}
 
 export function targetFor(operand: Scaled, options: RoundingOptions | undefined): Target {
   if (options !== undefined) checkOptions(options, OPTIONS);
@@ -73,8 +47,8 @@ export function targetFor(operand: Scaled, options: RoundingOptions | undefined)
     precision:
       precision === undefined
         ? Math.max(DEFAULT_PRECISION, digitCount(operand.coefficient))
-        : checkInteger(precision, 'precision', 1),
-    scale: scale === undefined ? undefined : checkInteger(scale, 'scale'),
+        : checkInteger('precision', precision, { min: 1 }),
+    scale: scale === undefined ? undefined : checkInteger('scale', scale),
     rounding: checkRounding(rounding),
   };
 }

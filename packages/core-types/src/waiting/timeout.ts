@@ -1,16 +1,31 @@
 import { invalid } from '../arguments/checks.js';
-import { adopt } from '../protocol/type.js';
-import { TimeSpan } from '../time-span/time-span.js';
+import { describe } from '../protocol/describe.js';
+import { TimeSpan, type TimeSpanFields } from '../time-span/time-span.js';
 
-/** Milliseconds or a `TimeSpan`. `Infinity` means never, and a negative one has already elapsed. */
-export type Timeout = number | TimeSpan;
+/**
+ * Milliseconds, a `TimeSpan`, its text (`'5s'`) or its fields (`{ seconds: 5 }`). Text needs a unit, so `'5'` is
+ * refused. `Infinity` means never, and a negative timeout has already elapsed.
+ */
+export type Timeout = number | TimeSpan | TimeSpanFields | string;
 
 /** A timeout in milliseconds, keeping its sign. `name` is the argument's, for the `invalid_argument` error. */
 export function toMilliseconds(timeout: Timeout, name = 'timeout'): number {
   if (typeof timeout === 'number' && !Number.isNaN(timeout)) return timeout;
-  const span = adopt(TimeSpan, timeout);
-  if (span !== undefined) return span.totalMilliseconds;
-  throw invalid(`${name} must be a number of milliseconds or a TimeSpan`, timeout);
+  const rule = `${name} must be a number of milliseconds or a TimeSpan, such as '5s' or { seconds: 5 }`;
+  if (!(typeof timeout === 'string' || timeout instanceof TimeSpan || hasAmount(timeout)))
+    throw invalid(rule, timeout);
+  try {
+    return TimeSpan.from(timeout).totalMilliseconds;
+  } catch (error) {
+    throw invalid(rule, timeout, (error as Error).message);
+  }
+}
+
+/** Fields without any amount would add up to zero, and end the wait at once. */
+function hasAmount(fields: unknown): fields is TimeSpanFields {
+  return (
+    describe(fields) === 'an object' && Object.values(fields as object).some((amount) => amount !== undefined)
+  );
 }
 
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
