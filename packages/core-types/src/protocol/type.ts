@@ -9,6 +9,8 @@ export interface ValueTraits<T> {
   order(a: T, b: T): number;
   /** The instance that `text` stands for if it is in the type's own JSON form. Never throws. */
   revive?(text: string): T | undefined;
+  /** What stands in JSON in place of `toJSON()` under `dates: 'rfc3339'`, for a type that holds times. */
+  toRfc3339?(instance: T): string;
 }
 
 /** What a type says about itself, so that no package needs a registry or an import with side effects. */
@@ -41,6 +43,8 @@ export interface TypeDescriptor<T = unknown> {
    * bytes below 0x80 stand for themselves. It may give up with `undefined` on any text, and never throws.
    */
   readonly readBytes?: (bytes: Uint8Array, start: number, end: number) => T | undefined;
+  /** Present if an instance may be a time of day alone. A shape refuses those, and `shape.timeOfDay` the others. */
+  isTimeOfDay?(instance: T): boolean;
 }
 
 /** A class, whether or not its constructor is public. */

@@ -86,8 +86,8 @@ function refine(description: unknown, test: (value: unknown) => unknown, message
 
 function timeOfDay(type: unknown): Shape<unknown> {
   const part = typeof type === 'function' ? partOf(type) : undefined;
-  if (!(part instanceof TextualPart) || part.descriptor.name !== 'DateTime')
-    throw invalid('The argument of timeOfDay must be the class DateTime', type);
+  if (!(part instanceof TextualPart) || part.timeOfDayTest === undefined)
+    throw invalid('The argument of timeOfDay must be a class that can hold a time of day', type);
   return shapeOf(new TextualPart(part.type, part.descriptor, true));
 }
 

@@ -4,6 +4,7 @@ import { parseDocument } from '../json/parser.js';
 import { QUOTE, type Scanner } from '../json/scanner.js';
 import { adopt, type Class, type TypeDescriptor, typeOf } from '../protocol/type.js';
 import { atomText } from '../value/atom-text.js';
+import { inferTimeOfDayTest } from '../value/earlier-types.js';
 import { toNode } from '../value/from-input.js';
 import type { Atom } from '../value/node.js';
 import type { PathStep } from '../value/path.js';
@@ -17,11 +18,15 @@ type Reader = ReturnType<NonNullable<TypeDescriptor['reader']>>;
 
 export type Parser = Class<unknown> & { parse(text: string): ReturnType<Reader> };
 
-/** Postgres gives a `Period` for every interval, also where a program means elapsed time. */
-const DURATIONS = ['TimeSpan', 'Period'];
+/** Whether the type's JSON form is an ISO 8601 duration. */
+function isDuration(descriptor: TypeDescriptor | undefined): boolean {
+  return descriptor?.traits?.revive?.('PT0.5S') !== undefined;
+}
 
 /** A type that JSON holds as a string. */
 export class TextualPart extends Part {
+  /** Present if the type has times of day among its instances. */
+  readonly timeOfDayTest: ((instance: unknown) => boolean) | undefined;
   readonly #wanted: string;
   #latest: { zone: unknown; locale: string | undefined; reader: Reader } | undefined;
 
@@ -31,6 +36,7 @@ export class TextualPart extends Part {
     private readonly isTimeOfDay = false,
   ) {
     super();
+    this.timeOfDayTest = descriptor.isTimeOfDay?.bind(descriptor) ?? inferTimeOfDayTest(descriptor);
     this.#wanted = isTimeOfDay
       ? 'a time of day'
       : `${/^[AEIO]/.test(descriptor.name) ? 'an' : 'a'} ${descriptor.name}`;
@@ -62,9 +68,8 @@ export class TextualPart extends Part {
     return checked === FAILED ? checked : quote(atomText(checked, visit.choices.dates));
   }
 
-  #checkPrecision(value: Atom & { precision?: string }, visit: Visit): Atom | Failed {
-    if (this.descriptor.name !== 'DateTime' || (value.precision === 'time') === this.isTimeOfDay)
-      return value;
+  #checkPrecision(value: Atom, visit: Visit): Atom | Failed {
+    if ((this.timeOfDayTest?.(value) ?? false) === this.isTimeOfDay) return value;
     return visit.fail(
       this.isTimeOfDay
         ? `expected a time of day, but got ${value.toString()}`
@@ -85,8 +90,10 @@ export class TextualPart extends Part {
     if (typeof input === 'string') return this.type.parse(input);
     const value = adopt(this.type, input);
     if (value !== undefined) return { ok: true, value };
-    const isDuration = [this.descriptor, typeOf(input)].every((type) => DURATIONS.includes(type?.name ?? ''));
-    return isDuration ? this.type.parse((input as Atom).toJSON()) : undefined;
+    // A database has one type for all lengths of time, so its driver cannot know which of ours a program means.
+    return isDuration(this.descriptor) && isDuration(typeOf(input))
+      ? this.type.parse((input as Atom).toJSON())
+      : undefined;
   }
 }
 

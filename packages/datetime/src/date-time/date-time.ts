@@ -94,7 +94,9 @@ export class DateTime {
           const state = revive(text);
           return state && wrap(state);
         },
+        toRfc3339: (dateTime) => dateTime.format('rfc3339'),
       },
+      isTimeOfDay: (dateTime) => dateTime.precision === 'time',
       readBytes: (bytes, start, end) => parseIsoBytes(bytes, start, end, DateTime.fromClock),
       reader(shared) {
         const options = shared as DateTimeParseOptions;

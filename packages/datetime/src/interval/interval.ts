@@ -37,6 +37,7 @@ export class Interval {
           const tidy = (json: string): string => json.replaceAll('+00:00', 'Z');
           return interval && tidy(interval.toJSON()) === tidy(text) ? interval : undefined;
         },
+        toRfc3339: ({ start, end }) => `${start.format('rfc3339')}/${end.format('rfc3339')}`,
       },
       reader(shared) {
         const options = shared as DateTimeParseOptions;
