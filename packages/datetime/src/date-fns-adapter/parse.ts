@@ -8,7 +8,7 @@ import { OTHER_NAMES, settingsOf } from '../date-time/options.js';
 import type { TimeZoneInput } from '../date-time/time-zone.js';
 import type { DateTimeInput, DisambiguationOptions } from '../date-time/types.js';
 import type { OffsetChoice } from '../moment/types.js';
-import { type Reading, settle } from '../reading/reading.js';
+import { type ParsedFields, settle } from '../parsed-fields/parsed-fields.js';
 import { align, type Aligned } from './align.js';
 import { wallDate } from './dates.js';
 import {
@@ -57,7 +57,7 @@ export function parsePattern(
     const wall = Math.floor(milliseconds / 1000);
     const precision = DATE_TOKEN.test(letters) ? (TIME_TOKEN.test(letters) ? 'datetime' : 'date') : 'time';
     const clock = precision === 'date' ? 0 : wall;
-    const reading: Reading = {
+    const parsed: ParsedFields = {
       precision,
       days: precision === 'time' ? 0 : dayOf(wall),
       hour: hourOf(clock),
@@ -67,7 +67,7 @@ export function parsePattern(
       offset,
       zone: undefined,
     };
-    return DateTime.wrap(settle(reading, settings));
+    return DateTime.wrap(settle(parsed, settings));
   });
 }
 

@@ -3,7 +3,7 @@ import { DrossError } from '@dross/core-types/protocol';
 import { dateOf } from '../calendar/civil.js';
 import { formatterFor } from '../locale/formatters.js';
 import type { State } from '../moment/state.js';
-import { unreadable } from '../reading/reading.js';
+import { unreadable } from '../parsed-fields/parsed-fields.js';
 import { type Culture, cultureOf, SHORT_DATE } from './culture.js';
 
 const [FIRST_YEAR, LAST_YEAR] = [1800, 2200];

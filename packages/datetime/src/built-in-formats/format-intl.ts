@@ -6,7 +6,7 @@ import { cached } from '../locale/cached.js';
 import { formatterFor, hidesHalfOfDay } from '../locale/formatters.js';
 import { checkLocale, currentLocale } from '../locale/locale.js';
 import { convert, isFloating, momentOf, type State } from '../moment/state.js';
-import { cultureOf, LONG_TIME, SHORT_DATE } from '../pattern/culture.js';
+import { cultureOf, LONG_TIME, SHORT_DATE } from '../format-patterns/culture.js';
 import { intlName, zoneName } from '../time-zone/names.js';
 import { isNamed, LOCAL, parseZone, primaryName, UTC } from '../time-zone/zone.js';
 

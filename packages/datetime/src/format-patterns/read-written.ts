@@ -3,7 +3,7 @@
 import { unitAt } from '../arguments/unit-at.js';
 import { cached } from '../locale/cached.js';
 import type { Settings } from '../moment/settings.js';
-import type { Reading } from '../reading/reading.js';
+import type { ParsedFields } from '../parsed-fields/parsed-fields.js';
 import { type Culture, cultureOf } from './culture.js';
 import { writtenForms } from './dotnet.js';
 import { fold, foldedNames } from './fold.js';
@@ -14,7 +14,7 @@ const MAX_SHAPES = 512;
 const DIGIT = /\d/;
 
 /** Reads by the first of a locale's own forms that fits. If only the values are wrong, that is thrown. */
-export function readWrittenForm(text: string, locale: string, settings: Settings): Reading | undefined {
+export function readWrittenForm(text: string, locale: string, settings: Settings): ParsedFields | undefined {
   const { culture, formsOfShape } = readerOf(locale);
   const folded = fold(text, culture);
   const forms = formsOfShape(shapeOf(folded));

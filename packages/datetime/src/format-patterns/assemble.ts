@@ -12,18 +12,18 @@ import {
 import { fromEpochMilliseconds } from '../moment/counts.js';
 import type { Settings } from '../moment/settings.js';
 import { atMoment, checkWall } from '../moment/state.js';
-import { withAbbreviation } from '../reading/abbreviation.js';
+import { withAbbreviation } from '../parsed-fields/abbreviation.js';
 import {
   expandYear,
   readDate,
   readHour12,
-  type Reading,
-  readingAt,
+  type ParsedFields,
+  fieldsAt,
   readOrdinalDate,
   readWeekDate,
   unreadable,
   wrongWeekday,
-} from '../reading/reading.js';
+} from '../parsed-fields/parsed-fields.js';
 import { LOCAL, UTC, type Zone } from '../time-zone/zone.js';
 import { FIELDS, type NumberToken, type Pattern } from './write.js';
 
@@ -32,7 +32,7 @@ type Fields = Partial<Record<NumberToken['field'], number>>;
 export interface Found {
   readonly fields: Fields;
   nanosecond?: number;
-  offset?: Reading['offset'];
+  offset?: ParsedFields['offset'];
   zone?: Zone;
   abbreviation?: string;
   /** A period of the day, with the hours that it can stand for, the likeliest set first. */
@@ -48,23 +48,23 @@ export function fieldName(field: NumberToken['field']): string {
   return field.replace(/12$/, '').replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 }
 
-export function assemble(found: Found, pattern: Pattern, settings: Settings): Reading {
+export function assemble(found: Found, pattern: Pattern, settings: Settings): ParsedFields {
   const { abbreviation, fields } = found;
-  const reading = assembleFields(found, pattern, settings);
-  if (abbreviation === undefined) return reading;
+  const parsed = assembleFields(found, pattern, settings);
+  if (abbreviation === undefined) return parsed;
   const named = withAbbreviation(
-    reading,
+    parsed,
     abbreviation,
     { ...settings, zone: found.zone ?? settings.zone },
     true,
   );
   if (fields.unixTime === undefined) return named;
   const { offset } = named;
-  const zone = named.offset === reading.offset ? named.zone : found.zone;
+  const zone = named.offset === parsed.offset ? named.zone : found.zone;
   return fromUnixTime(fields.unixTime, { ...found, offset, ...(zone !== undefined && { zone }) }, settings);
 }
 
-function assembleFields(found: Found, pattern: Pattern, settings: Settings): Reading {
+function assembleFields(found: Found, pattern: Pattern, settings: Settings): ParsedFields {
   const { fields, nanosecond, offset, zone, conflict, period } = found;
   if (conflict !== undefined) throw unreadable(conflict);
   if (fields.unixTime !== undefined) {
@@ -96,15 +96,15 @@ function hourIn({ name, hours }: NonNullable<Found['period']>, { hour, hour12 }:
   throw unreadable(`"${name}" has ${fitting ? 'more than one' : 'no'} hour ${given}`);
 }
 
-function fromUnixTime(moment: number, found: Found, settings: Settings): Reading {
+function fromUnixTime(moment: number, found: Found, settings: Settings): ParsedFields {
   const zone = found.zone ?? (found.offset === 'Z' ? UTC : found.offset) ?? settings.zone ?? UTC;
   const { wall, offset } = atMoment(moment, 0, zone);
   checkAgreement(found.fields, wall);
   const nanosecond = found.nanosecond ?? 0;
   // An offset that the text gave is settled like any other.
   return found.offset !== undefined && found.zone === undefined
-    ? readingAt(wall, nanosecond, found.offset, undefined)
-    : readingAt(wall, nanosecond, offset, zone);
+    ? fieldsAt(wall, nanosecond, found.offset, undefined)
+    : fieldsAt(wall, nanosecond, offset, zone);
 }
 
 function daysOf(fields: Fields, { lastShortYear }: Pattern, settings: Settings): number {

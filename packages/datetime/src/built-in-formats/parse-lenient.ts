@@ -2,9 +2,9 @@
 import { describe } from '@dross/core-types/protocol';
 import type { Settings } from '../moment/settings.js';
 import { checkWall } from '../moment/state.js';
-import { cultureOf } from '../pattern/culture.js';
-import { readWrittenForm } from '../pattern/read-written.js';
-import { type Reading, readingAt, readZoneName, unreadable } from '../reading/reading.js';
+import { cultureOf } from '../format-patterns/culture.js';
+import { readWrittenForm } from '../format-patterns/read-written.js';
+import { type ParsedFields, fieldsAt, readZoneName, unreadable } from '../parsed-fields/parsed-fields.js';
 import { parseOffset } from '../time-zone/zone.js';
 import { plainEastAsian } from './parse-east-asian.js';
 import { readEnglish } from './parse-english.js';
@@ -25,34 +25,34 @@ const EXPECTED_WITHOUT_LOCALE = `${EXPECTED}. For other forms, pass the option l
 const PROSE = /^(?!t\d|mon|tue|wed|thu|fri|sat|sun|\S{3,11}\s+\d)[a-z][^:]*$/i;
 
 /** Gives the reason, as text, if no form fits. Wrong values in a form that fits are thrown. */
-export function readLenient(untrimmed: string, settings: Settings): Reading | string {
+export function readLenient(untrimmed: string, settings: Settings): ParsedFields | string {
   if (settings.locale === undefined && PROSE.test(untrimmed)) return EXPECTED_WITHOUT_LOCALE;
   const text = untrimmed.trim();
   if (text === '') return 'it is empty';
-  const reading = readIso(text) ?? readAspNet(text, settings) ?? readWithZoneName(text, settings);
-  return reading ?? trailingText(text) ?? expectation(text, settings.locale);
+  const parsed = readIso(text) ?? readAspNet(text, settings) ?? readWithZoneName(text, settings);
+  return parsed ?? trailingText(text) ?? expectation(text, settings.locale);
 }
 
 /** The milliseconds are Unix time, and an offset after them only says where that moment was seen. */
-function readAspNet(text: string, settings: Settings): Reading | undefined {
+function readAspNet(text: string, settings: Settings): ParsedFields | undefined {
   const [, digits, offset] = ASP_NET.exec(text) ?? [];
   if (digits === undefined) return undefined;
   const moment = checkWall(Math.floor(Number(digits) / 1000));
   const zone = offset === undefined ? settings.zone : parseOffset(offset);
-  return readingAt(moment, (Number(digits) - moment * 1000) * 1e6 + 0, 'Z', zone);
+  return fieldsAt(moment, (Number(digits) - moment * 1000) * 1e6 + 0, 'Z', zone);
 }
 
-function readWithZoneName(text: string, settings: Settings): Reading | undefined {
+function readWithZoneName(text: string, settings: Settings): ParsedFields | undefined {
   const match = ZONE_NAME.exec(text);
   if (match === null) return readWritten(text, settings);
   const rest = text.slice(0, match.index);
-  const reading = readIso(rest) ?? readWritten(rest, settings);
-  if (reading === undefined) return undefined;
-  if (reading.zone !== undefined) throw unreadable('it names two zones');
-  return { ...reading, zone: readZoneName(match[1] ?? match[2]!) };
+  const parsed = readIso(rest) ?? readWritten(rest, settings);
+  if (parsed === undefined) return undefined;
+  if (parsed.zone !== undefined) throw unreadable('it names two zones');
+  return { ...parsed, zone: readZoneName(match[1] ?? match[2]!) };
 }
 
-function readWritten(text: string, settings: Settings): Reading | undefined {
+function readWritten(text: string, settings: Settings): ParsedFields | undefined {
   const { locale } = settings;
   const own = locale === undefined ? undefined : readWrittenForm(text, locale, settings);
   if (own !== undefined) return own;

@@ -1,6 +1,6 @@
 // Each standard's grammar admits the text, and the readers that `parse` always uses then give its meaning.
 import type { Settings } from '../moment/settings.js';
-import { type Reading, rollOver, unreadable } from '../reading/reading.js';
+import { type ParsedFields, rollOver, unreadable } from '../parsed-fields/parsed-fields.js';
 import { readEnglish } from './parse-english.js';
 import { readIso } from './parse-iso.js';
 import { plainRfc2822 } from './parse-rfc2822.js';
@@ -29,13 +29,13 @@ const EXPECTED = {
   rfc2822: 'RFC 2822 such as "Sun, 21 Jan 2024 15:30:00 +0100"',
 };
 
-export function readStrict(text: string, format: Format, settings: Settings): Reading {
-  const reading = readFormat(text, format, settings);
-  if (reading === undefined) throw unreadable(`expected ${EXPECTED[format]}, and nothing around it`);
-  return format === 'iso8601' ? rollOver(reading) : reading;
+export function readStrict(text: string, format: Format, settings: Settings): ParsedFields {
+  const parsed = readFormat(text, format, settings);
+  if (parsed === undefined) throw unreadable(`expected ${EXPECTED[format]}, and nothing around it`);
+  return format === 'iso8601' ? rollOver(parsed) : parsed;
 }
 
-function readFormat(text: string, format: Format, settings: Settings): Reading | undefined {
+function readFormat(text: string, format: Format, settings: Settings): ParsedFields | undefined {
   if (format !== 'rfc2822') {
     return (format === 'rfc3339' ? RFC_3339 : ISO_8601).test(text) ? readIso(text) : undefined;
   }

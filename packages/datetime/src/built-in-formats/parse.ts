@@ -3,13 +3,13 @@ import { checkList, checkString } from '../arguments/checks.js';
 import { orThrow, refusal } from '../arguments/refusal.js';
 import { DEFAULT_SETTINGS, type Settings } from '../moment/settings.js';
 import type { State } from '../moment/state.js';
-import { type Culture, cultureOf } from '../pattern/culture.js';
-import { dotnetPattern } from '../pattern/dotnet.js';
-import { namingCalendar, readAsGregorian } from '../pattern/other-calendars.js';
-import { readPatterns } from '../pattern/read.js';
-import { strftimePattern } from '../pattern/strftime.js';
-import type { Pattern } from '../pattern/write.js';
-import { rollOver, settle, unreadable } from '../reading/reading.js';
+import { type Culture, cultureOf } from '../format-patterns/culture.js';
+import { dotnetPattern } from '../format-patterns/dotnet.js';
+import { namingCalendar, readAsGregorian } from '../format-patterns/other-calendars.js';
+import { readPatterns } from '../format-patterns/read.js';
+import { strftimePattern } from '../format-patterns/strftime.js';
+import type { Pattern } from '../format-patterns/write.js';
+import { rollOver, settle, unreadable } from '../parsed-fields/parsed-fields.js';
 import { parseCommonIso } from './parse-common-iso.js';
 import { readLenient } from './parse-lenient.js';
 import { readStrict } from './parse-strict.js';
@@ -42,8 +42,8 @@ export function readText(text: string, settings: Settings): State | DrossError {
 function parseLenient(text: string, settings: Settings): State | string {
   const common = parseCommonIso(text, settings);
   if (common !== undefined) return common;
-  const reading = readLenient(text, settings);
-  return typeof reading === 'string' ? reading : settle(rollOver(reading), settings);
+  const parsed = readLenient(text, settings);
+  return typeof parsed === 'string' ? parsed : settle(rollOver(parsed), settings);
 }
 
 function stateAmong(outcome: State | string): State {

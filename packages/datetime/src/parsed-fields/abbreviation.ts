@@ -4,7 +4,7 @@ import type { Settings } from '../moment/settings.js';
 import { abbreviationsAt } from '../time-zone/names.js';
 import { momentsOf, offsetAt } from '../time-zone/offsets.js';
 import { formatOffset, formatZone, UTC, type Zone } from '../time-zone/zone.js';
-import { type Reading, unreadable } from './reading.js';
+import { type ParsedFields, unreadable } from './parsed-fields.js';
 
 const UNIVERSAL = ['Z', 'UT', 'UTC', 'GMT'];
 /** Those of RFC 2822, in hours. */
@@ -16,36 +16,36 @@ const SEASONS = [1_705_320_000, 1_721_044_800];
 const HALF_A_YEAR = 182 * SECONDS_PER_DAY;
 
 /**
- * A reading whose time was followed by `word`. With the option `zone` that must be UTC or the zone's own
+ * The fields of a time that was followed by `word`. With the option `zone` that must be UTC or the zone's own
  * abbreviation at that time. Without it, or with UTC, which is no place, it must be UTC or, if `allowsAmerican`,
  * one of RFC 2822. In a date of that standard (`isMail`) its names keep their meaning, unless the zone has another for them.
  */
 export function withAbbreviation(
-  reading: Reading,
+  parsed: ParsedFields,
   word: string,
   { zone, locale }: Settings,
   allowsAmerican: boolean,
   isMail = false,
-): Reading {
+): ParsedFields {
   const name = word.toUpperCase();
   const american = allowsAmerican && AMERICAN.has(name) ? AMERICAN.get(name)! * 3600 : undefined;
   const isUniversal = UNIVERSAL.includes(name);
   if (zone === undefined || zone === UTC || (isUniversal && name !== 'GMT')) {
-    if (isUniversal || american !== undefined) return { ...reading, offset: american ?? 'Z' };
+    if (isUniversal || american !== undefined) return { ...parsed, offset: american ?? 'Z' };
     throw unreadable(
       `"${name}" after the time is not a zone with a single meaning. Write an offset such as +01:00, or pass ` +
         'the option zone with the zone that it stands for',
     );
   }
-  const { days, hour, minute, second, precision } = reading;
+  const { days, hour, minute, second, precision } = parsed;
   const wall = days * SECONDS_PER_DAY + hour * 3600 + minute * 60 + Math.min(second, 59);
   const moments = precision === 'time' ? SEASONS : momentsShowing(zone, wall);
   const namesAt = (moment: number): string[] => abbreviationsAt(zone, moment, locale);
   const hasOtherMeaning = (moment: number): boolean =>
     offsetAt(zone, moment) !== american && namesAt(moment).includes(name);
-  if (isMail && isUniversal) return { ...reading, offset: 'Z' };
+  if (isMail && isUniversal) return { ...parsed, offset: 'Z' };
   if (isMail && american !== undefined && ![...moments, ...SEASONS].some(hasOtherMeaning))
-    return { ...reading, offset: american };
+    return { ...parsed, offset: american };
   const isMeant = (moment: number): boolean => {
     const [offset, names] = [offsetAt(zone, moment), namesAt(moment)];
     if (isUniversal && offset !== 0) return false;
@@ -58,9 +58,9 @@ export function withAbbreviation(
   };
   const offsets = new Set(moments.filter(isMeant).map((moment) => offsetAt(zone, moment)));
   // Moscow called both passes of an hour MSK when it changed its standard time.
-  if (offsets.size > 1) return { ...reading, offset: undefined, zone };
-  if (offsets.size === 1) return { ...reading, offset: [...offsets][0], zone };
-  if (isUniversal) return { ...reading, offset: 'Z' };
+  if (offsets.size > 1) return { ...parsed, offset: undefined, zone };
+  if (offsets.size === 1) return { ...parsed, offset: [...offsets][0], zone };
+  if (isUniversal) return { ...parsed, offset: 'Z' };
   const facts = new Set(moments.map((moment) => namesAt(moment)[0] ?? formatOffset(offsetAt(zone, moment))));
   const fact = facts.size === 0 ? 'skips that time' : `is at ${[...facts].join(' or ')} then`;
   throw unreadable(

@@ -2,7 +2,7 @@
 // It only ever accepts: whatever it passes over, the general path reads or explains.
 import { unitAt } from '../arguments/unit-at.js';
 import { dateProblem, dayOfWeek, daysFromCivil } from '../calendar/civil.js';
-import type { Reading } from '../reading/reading.js';
+import type { ParsedFields } from '../parsed-fields/parsed-fields.js';
 import type { Culture } from './culture.js';
 import { fold, type FoldedName, foldedNames } from './fold.js';
 import { leastDigits, mostDigits, saysUtc } from './rules.js';
@@ -20,7 +20,7 @@ interface Step {
 
 interface Plan {
   readonly steps: readonly Step[];
-  readonly precision: Reading['precision'];
+  readonly precision: ParsedFields['precision'];
   readonly offset: 'Z' | undefined;
 }
 
@@ -35,7 +35,7 @@ const ZERO = 48;
 const plans = new WeakMap<Pattern, Plan | null>();
 
 /** `text` is folded. */
-export function readCommon(text: string, pattern: Pattern, culture: Culture): Reading | undefined {
+export function readCommon(text: string, pattern: Pattern, culture: Culture): ParsedFields | undefined {
   let plan = plans.get(pattern);
   if (plan === undefined) plans.set(pattern, (plan = planOf(pattern, culture)));
   if (plan === null) return undefined;
@@ -85,7 +85,7 @@ function afterDigits(text: string, at: number, { slot, least, most }: Step, valu
   return end - at < least ? -1 : end;
 }
 
-function readingOf(values: readonly number[], { precision, offset }: Plan): Reading | undefined {
+function readingOf(values: readonly number[], { precision, offset }: Plan): ParsedFields | undefined {
   let days = 0;
   if (precision !== 'time') {
     const year = values[YEAR]!;

@@ -1,16 +1,16 @@
 // RFC 2822, the three forms of HTTP dates, and what people and programs commonly write in English.
 import { dayOfWeek, MONTH_NAMES, WEEKDAY_NAMES } from '../calendar/civil.js';
 import type { Settings } from '../moment/settings.js';
-import { withAbbreviation } from '../reading/abbreviation.js';
+import { withAbbreviation } from '../parsed-fields/abbreviation.js';
 import {
   expandYear,
   readDate,
   readFraction,
   readHour12,
-  type Reading,
+  type ParsedFields,
   unreadable,
   wrongWeekday,
-} from '../reading/reading.js';
+} from '../parsed-fields/parsed-fields.js';
 import { parseOffset } from '../time-zone/zone.js';
 
 /** Which of day and month comes first in a date such as `5/1/2008`. */
@@ -48,21 +48,21 @@ export function readEnglish(
   order: FieldOrder,
   settings: Settings,
   isMail: boolean,
-): Reading | undefined {
+): ParsedFields | undefined {
   const plain = text.replace(/\s+/g, ' ').toLowerCase();
   for (const form of FORMS) {
     const fields: Fields | undefined = form.exec(plain)?.groups;
     if (fields === undefined) continue;
-    const reading = readFields(fields, order);
+    const parsed = readFields(fields, order);
     // Outside the dates of mail and HTTP, which name their month, CST may as well be China's or Cuba's.
     return fields.zone === undefined
-      ? reading
-      : withAbbreviation(reading, fields.zone, settings, fields.name !== undefined, isMail);
+      ? parsed
+      : withAbbreviation(parsed, fields.zone, settings, fields.name !== undefined, isMail);
   }
   return undefined;
 }
 
-function readFields(fields: Fields, order: FieldOrder): Reading {
+function readFields(fields: Fields, order: FieldOrder): ParsedFields {
   const { year, hour, half } = fields;
   return {
     precision: year === undefined ? 'time' : hour === undefined ? 'date' : 'datetime',

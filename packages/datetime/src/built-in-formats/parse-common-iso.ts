@@ -5,7 +5,7 @@ import { daysFromCivil, daysInMonth, SECONDS_PER_DAY } from '../calendar/civil.j
 import type { Settings } from '../moment/settings.js';
 import { atWall, createState, type State } from '../moment/state.js';
 import type { DateTimePrecision } from '../moment/types.js';
-import { readingAt, settle } from '../reading/reading.js';
+import { fieldsAt, settle } from '../parsed-fields/parsed-fields.js';
 import { UTC } from '../time-zone/zone.js';
 import { readSuffix } from './parse-iso.js';
 
@@ -55,7 +55,7 @@ export function parseCommonIso(text: string, settings: Settings): State | undefi
   if (suffix === undefined) return undefined;
   const isZ = plain.zone === UTC && text.charCodeAt(end - 6) !== PLUS;
   const offset = isZ ? 'Z' : (plain.zone as number | undefined);
-  return settle(readingAt(wall, nanosecond, offset, suffix.zone, precision), settings);
+  return settle(fieldsAt(wall, nanosecond, offset, suffix.zone, precision), settings);
 }
 
 /**

@@ -21,7 +21,7 @@ import { momentsOf, offsetAt } from '../time-zone/offsets.js';
 import { formatOffset, formatZone, LOCAL, parseOffset, parseZone, type Zone } from '../time-zone/zone.js';
 
 /** What a text says, whatever its syntax. A time alone is on day 0. */
-export interface Reading {
+export interface ParsedFields {
   readonly precision: DateTimePrecision;
   /** Days since 1970-01-01. */
   readonly days: number;
@@ -39,14 +39,14 @@ export function unreadable(reason: string): DrossError {
   return new DrossError('parse_error', reason);
 }
 
-/** The reading of a date and time that is known as seconds on the wall clock. */
-export function readingAt(
+/** The fields of a date and time that is known as seconds on the wall clock. */
+export function fieldsAt(
   wall: number,
   nanosecond: number,
-  offset: Reading['offset'],
+  offset: ParsedFields['offset'],
   zone: Zone | undefined,
   precision: DateTimePrecision = 'datetime',
-): Reading {
+): ParsedFields {
   const [days, hour, minute, second] = [dayOf(wall), hourOf(wall), minuteOf(wall), secondOf(wall)];
   return { precision, days, hour, minute, second, nanosecond, offset, zone };
 }
@@ -74,7 +74,7 @@ export function readWeekDate(year: number, week: number, weekday: number): numbe
   throw unreadable(`the year ${year} has no week ${week}`);
 }
 
-export function readOffset(text: string): Reading['offset'] {
+export function readOffset(text: string): ParsedFields['offset'] {
   return /^(z|-00:?00)$/i.test(text) ? 'Z' : parseOffset(text);
 }
 
@@ -102,28 +102,28 @@ export function expandYear(twoDigits: number, last = 2049): number {
 }
 
 /** Turns `24:00`, the end of a date, into the midnight that starts the next. */
-export function rollOver(reading: Reading): Reading {
-  if (reading.hour !== 24 || reading.precision !== 'datetime') return reading;
-  if (reading.minute + reading.second + reading.nanosecond === 0)
-    return { ...reading, days: reading.days + 1, hour: 0 };
+export function rollOver(parsed: ParsedFields): ParsedFields {
+  if (parsed.hour !== 24 || parsed.precision !== 'datetime') return parsed;
+  if (parsed.minute + parsed.second + parsed.nanosecond === 0)
+    return { ...parsed, days: parsed.days + 1, hour: 0 };
   throw unreadable('hour must be from 0 to 23, but got 24, which only 24:00:00 may have');
 }
 
-export function settle(reading: Reading, settings: Settings): State {
-  const { precision, hour, minute, nanosecond } = reading;
-  const zone = reading.zone ?? (settings.offset === undefined ? undefined : settings.zone);
-  const offset = reading.offset === 'Z' ? 0 : reading.offset;
-  const second = reading.second === 60 ? 59 : reading.second;
+export function settle(parsed: ParsedFields, settings: Settings): State {
+  const { precision, hour, minute, nanosecond } = parsed;
+  const zone = parsed.zone ?? (settings.offset === undefined ? undefined : settings.zone);
+  const offset = parsed.offset === 'Z' ? 0 : parsed.offset;
+  const second = parsed.second === 60 ? 59 : parsed.second;
   const problem = timeProblem(hour, minute, second);
   if (problem !== undefined) throw unreadable(problem);
-  const wall = reading.days * SECONDS_PER_DAY + hour * 3600 + minute * 60 + second;
-  if (reading.second === 60) checkLeapSecond(wall, offset);
+  const wall = parsed.days * SECONDS_PER_DAY + hour * 3600 + minute * 60 + second;
+  if (parsed.second === 60) checkLeapSecond(wall, offset);
   if (offset === undefined) {
     return atWall(wall, nanosecond, zone ?? settings.zone, precision, settings.disambiguation);
   }
   // Without a date, a zone's name says less than the offset does.
   if (zone === undefined || precision === 'time') return atWall(wall, nanosecond, offset, precision);
-  const moment = reading.offset === 'Z' ? wall : momentWithOffset(wall, offset, zone, settings.offset);
+  const moment = parsed.offset === 'Z' ? wall : momentWithOffset(wall, offset, zone, settings.offset);
   return moment === undefined || precision === 'date'
     ? atWall(wall, nanosecond, zone, precision, settings.disambiguation)
     : atMoment(moment, nanosecond, zone);

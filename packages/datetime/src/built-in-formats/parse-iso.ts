@@ -2,13 +2,13 @@ import { describe } from '@dross/core-types/protocol';
 import {
   readDate,
   readFraction,
-  type Reading,
+  type ParsedFields,
   readOffset,
   readOrdinalDate,
   readWeekDate,
   readZoneName,
   unreadable,
-} from '../reading/reading.js';
+} from '../parsed-fields/parsed-fields.js';
 
 const CALENDAR_DATE = String.raw`(?<dash>-?)(?<month>\d\d)\k<dash>(?<day>\d\d)`;
 const WEEK_DATE = String.raw`-?W(?<week>\d\d)(?:-?(?<weekday>\d))?`;
@@ -22,7 +22,7 @@ const TIME = /^(?:T|(?=\d\d:))(\d\d)(?:(:?)(\d\d)(?:\2(\d\d))?)?(?:[.,](\d+))?/i
 const SUFFIX = /^(Z|[+\-−][\d:]+)?(?:\[!?([^\]=]+)\])?((?:\[!?[a-z_][\w-]*=[a-z\d-]+\])*)$/i;
 
 /** Reads ISO 8601, RFC 3339 and RFC 9557. Gives `undefined` for text of another shape. */
-export function readIso(text: string): Reading | undefined {
+export function readIso(text: string): ParsedFields | undefined {
   const date = DATE.exec(text);
   const rest = date ? text.slice(date[0].length).replace(/^ (?=\d\d:)/, 'T') : text;
   const time = date && !/^T/i.test(rest) ? null : TIME.exec(rest);
@@ -46,7 +46,7 @@ export function readIso(text: string): Reading | undefined {
   };
 }
 
-function readYearAndMonth(text: string): Reading | undefined {
+function readYearAndMonth(text: string): ParsedFields | undefined {
   return YEAR_AND_MONTH.test(text) ? readIso(`${text}-01`) : undefined;
 }
 
@@ -58,7 +58,7 @@ function readDays(fields: Partial<Record<string, string>>): number {
 }
 
 /** Reads what follows the date and time: an offset, a `[zone]` and `[key=value]` tags, each optional. */
-export function readSuffix(text: string): Pick<Reading, 'offset' | 'zone'> | undefined {
+export function readSuffix(text: string): Pick<ParsedFields, 'offset' | 'zone'> | undefined {
   const match = SUFFIX.exec(text);
   if (match === null) return undefined;
   const [, offsetText, name, tags] = match;

@@ -2,7 +2,7 @@
 import { describe } from '@dross/core-types/protocol';
 import { attempt } from '../arguments/attempt.js';
 import type { Settings } from '../moment/settings.js';
-import { expandYear, readFraction, type Reading, readOffset, readZoneName } from '../reading/reading.js';
+import { expandYear, readFraction, type ParsedFields, readOffset, readZoneName } from '../parsed-fields/parsed-fields.js';
 import { assemble, fieldName, type Found } from './assemble.js';
 import { type Culture, dayPeriodsOf } from './culture.js';
 import { fold, foldedNames, foldTable } from './fold.js';
@@ -38,7 +38,7 @@ export function readPatterns(
   patterns: readonly Pattern[],
   culture: Culture,
   settings: Settings,
-): Reading | Mismatch {
+): ParsedFields | Mismatch {
   const folded = fold(text, culture);
   const outcome = readFolded(folded, patterns, culture, settings);
   if ('precision' in outcome) return outcome;
@@ -62,7 +62,7 @@ export function readFolded(
   patterns: readonly Pattern[],
   culture: Culture,
   settings: Settings,
-): Reading | Stop {
+): ParsedFields | Stop {
   let failure: Error | undefined;
   let furthest: Stop | undefined;
   for (let index = 0; index < patterns.length; index++) {
