@@ -26,4 +26,4 @@ export { currentLocale } from './locale/locale.js';
 export { TimeZone, type TimeZoneInput } from './date-time/time-zone.js';
 export { zoneFromWindowsId } from './date-time/windows-zone.js';
 export { Period, type PeriodFields, type PeriodInput } from './period/period.js';
-export { Interval } from './interval/interval.js';
+export { Interval, type IntervalInput, type IntervalOptions } from './interval/interval.js';

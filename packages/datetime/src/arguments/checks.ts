@@ -28,6 +28,11 @@ export function checkChoice<T extends string>(name: string, value: T, choices: r
 }
 
 export function checkList<T>(name: string, items: Iterable<T>): T[] {
-  if (Object(items) === items && Symbol.iterator in items) return [...items];
+  if (isIterable(items)) return [...items];
   throw invalid(`${name} must be an array or another iterable`, items);
+}
+
+/** Text is not counted as an iterable. */
+export function isIterable<T>(value: T | Iterable<T>): value is Iterable<T> & object {
+  return Object(value) === value && Symbol.iterator in (value as object);
 }

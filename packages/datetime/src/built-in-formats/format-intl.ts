@@ -4,7 +4,7 @@ import { DrossError, invalid } from '@dross/core-types/protocol';
 import { dateOf, SECONDS_PER_DAY } from '../calendar/civil.js';
 import { cached } from '../locale/cached.js';
 import { formatterFor, hidesHalfOfDay } from '../locale/formatters.js';
-import { checkLocale, currentLocale } from '../locale/locale.js';
+import { currentLocale } from '../locale/locale.js';
 import { convert, isFloating, momentOf, type State } from '../moment/state.js';
 import { cultureOf, LONG_TIME, SHORT_DATE } from '../format-patterns/culture.js';
 import { intlName, zoneName } from '../time-zone/names.js';
@@ -28,7 +28,6 @@ export function formatIntl(state: State, locale = currentLocale(), options: Opti
   );
   if (misnamed !== undefined)
     throw invalid('The zone must be given by the name that Intl has for it', misnamed, 'Use timeZone');
-  checkLocale(locale);
   try {
     return writeIntl(shownIn(state, options.timeZone), locale, options).replaceAll('\u202f', ' ');
   } catch (cause) {

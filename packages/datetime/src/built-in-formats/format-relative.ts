@@ -2,7 +2,6 @@
 import { moveByMonths } from '../calendar/calendar.js';
 import { dateOf, dayOf, SECONDS_PER_DAY } from '../calendar/civil.js';
 import { cached } from '../locale/cached.js';
-import { checkLocale } from '../locale/locale.js';
 import { shownBeside } from '../moment/days.js';
 import { nanosecondsBetween, requireDay } from '../moment/move.js';
 import type { State } from '../moment/state.js';
@@ -13,7 +12,7 @@ const formattersFor = cached(64, (locale) => ({
 }));
 
 export function formatRelative(state: State, base: State, locale: string | undefined): string {
-  const { words, numbers } = formattersFor(locale === undefined ? '' : checkLocale(locale));
+  const { words, numbers } = formattersFor(locale ?? '');
   const [amount, unit] = distance(state, shownBeside(state, base));
   // "Next month" names a month of the calendar, which a distance of one whole month need not end in.
   return (unit === 'day' || amount === 0 ? words : numbers).format(amount, unit);

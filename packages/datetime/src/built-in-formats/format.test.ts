@@ -1,7 +1,7 @@
 import { currentLocale, DateTime } from '@dross/datetime';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { anyValues, failureOf } from '../fixtures/samples.js';
+import { anyValues, failureOf, nearTransitions } from '../fixtures/samples.js';
 
 const { from } = DateTime;
 
@@ -55,4 +55,21 @@ test("toLocaleString defaults to the host's locale, and refuses what Intl does",
     /^invalid_argument: Intl refuses/,
   );
   expect(failureOf(() => DateTime.EPOCH.toLocaleString('xx'))).toMatch(/^invalid_argument: locale/);
+});
+
+test('every toString() reads back as an equal value with the same text', () => {
+  const values = fc.oneof(
+    anyValues,
+    nearTransitions.map((value) => DateTime.from(value)),
+  );
+  const examples = [[DateTime.MIN_VALUE.withZone('Pacific/Apia')], [DateTime.MAX_VALUE.withZone('local')]];
+  fc.assert(
+    fc.property(values, (value) => {
+      const back = DateTime.from(value.toString());
+      expect([back.equals(value), back.precision]).toEqual([true, value.precision]);
+      // The text of a local value has the host's offset, and so does not say that it was local.
+      if (value.kind !== 'local') expect(back).toStrictEqual(value);
+    }),
+    { numRuns: 600, examples },
+  );
 });

@@ -21,16 +21,13 @@ const NAME_AFTER_OFFSET =
 
 const EXPECTED = 'expected ISO 8601 such as "2024-01-21T15:30:00Z", RFC 2822, or a date in English';
 const EXPECTED_WITHOUT_LOCALE = `${EXPECTED}. For other forms, pass the option locale or use parseExact`;
-/** The fast path of a refusal: words that start as no form without a locale does, and have no clock. */
-const PROSE = /^(?!t\d|mon|tue|wed|thu|fri|sat|sun|\S{3,11}\s+\d)[a-z][^:]*$/i;
 
-/** Gives the reason, as text, if no form fits. Wrong values in a form that fits are thrown. */
-export function readLenient(untrimmed: string, settings: Settings): ParsedFields | string {
-  if (settings.locale === undefined && PROSE.test(untrimmed)) return EXPECTED_WITHOUT_LOCALE;
+export function readLenient(untrimmed: string, settings: Settings): ParsedFields {
   const text = untrimmed.trim();
-  if (text === '') return 'it is empty';
+  if (text === '') throw unreadable('it is empty');
   const parsed = readIso(text) ?? readAspNet(text, settings) ?? readWithZoneName(text, settings);
-  return parsed ?? trailingText(text) ?? expectation(text, settings.locale);
+  if (parsed !== undefined) return parsed;
+  throw unreadable(trailingText(text) ?? expectation(text, settings.locale));
 }
 
 /** The milliseconds are Unix time, and an offset after them only says where that moment was seen. */

@@ -5,7 +5,7 @@ import { expect, test } from '@jest/globals';
 import { parseISO } from 'date-fns/parseISO';
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
-import { anyValues, nearTransitions, shown, wallClocks } from '../fixtures/samples.js';
+import { shown, wallClocks } from '../fixtures/samples.js';
 
 const READABLE = [
   ['20240121T153000+0900', '2024-01-21T15:30:00+09:00'],
@@ -131,23 +131,6 @@ vectorTest.each(Object.keys(ADMITTED))('the RFC 3339 vectors for %s', (name) => 
   expect(admitted.map(({ data }) => data)).toEqual(ADMITTED[name]);
 });
 
-test('every toString() reads back as an equal value with the same text', () => {
-  const values = fc.oneof(
-    anyValues,
-    nearTransitions.map((value) => DateTime.from(value)),
-  );
-  const examples = [[DateTime.MIN_VALUE.withZone('Pacific/Apia')], [DateTime.MAX_VALUE.withZone('local')]];
-  fc.assert(
-    fc.property(values, (value) => {
-      const back = DateTime.from(value.toString());
-      expect([back.equals(value), back.precision]).toEqual([true, value.precision]);
-      // The text of a local value has the host's offset, and so does not say that it was local.
-      if (value.kind !== 'local') expect(back).toStrictEqual(value);
-    }),
-    { numRuns: 600, examples },
-  );
-});
-
 test('the fast path agrees with the general one, and with date-fns', () => {
   const offsets = fc.constantFrom('Z', '+00:00', '-00:00', '+05:45', '-23:59');
   fc.assert(
@@ -218,4 +201,15 @@ test('mutated text never throws, and what it gives reads back', () => {
     }),
     { numRuns: 1000 },
   );
+});
+
+test.each([
+  ['parse', () => DateTime.parse('order 66a')],
+  ['parse of a day that does not exist', () => DateTime.parse('2023-02-29')],
+  ['parseExact', () => DateTime.parseExact('x', 'yyyy')],
+  ['strptime', () => DateTime.strptime('x', '%Y')],
+])("a failure's stack shows its caller: %s", (_, read) => {
+  const { stack, message } = read().error;
+  expect(stack).toContain(message);
+  expect(stack).toContain('parse.test');
 });

@@ -10,10 +10,11 @@ import {
   type TimeSpanInput,
 } from '@dross/core-types/protocol';
 import { attempt } from '../arguments/attempt.js';
-import { checkInteger, checkList, checkRange } from '../arguments/checks.js';
-import { attemptReading } from '../arguments/refusal.js';
+import { checkInteger, checkList, checkRange, isIterable } from '../arguments/checks.js';
 import { isoWeek, isoWeekYear } from '../calendar/calendar.js';
 import * as civil from '../calendar/civil.js';
+import { parseDotnet, parseStrftime } from '../format-patterns/parse.js';
+import { chooseLocale } from '../locale/locale.js';
 import { addBusinessDays, businessDaysBetween } from '../moment/business-days.js';
 import {
   fromEpochMilliseconds,
@@ -22,7 +23,7 @@ import {
   fromTicks,
 } from '../moment/counts.js';
 import { addPeriod, type DifferenceOptions, since, until } from '../moment/difference.js';
-import { dateSeconds, timeSeconds, withFields, withZone } from '../moment/fields.js';
+import { atTime, dateSeconds, timeSeconds, withFields, withZone } from '../moment/fields.js';
 import * as move from '../moment/move.js';
 import { type DateTimeRoundOptions, type DateTimeRoundUnit, round } from '../moment/round.js';
 import {
@@ -40,13 +41,13 @@ import {
 import { type TemporalClasses, toTemporal } from '../moment/temporal.js';
 import type { DateTimePrecision, DateTimeUnit } from '../moment/types.js';
 import { edgeWithWeekStart, nthWeekday, toWeekday } from '../moment/weekdays.js';
-import { Period } from '../period/period.js';
+import { Period, type PeriodInput } from '../period/period.js';
 import { formatAll, formatDotnet, formatNamedOrStrftime } from '../built-in-formats/format.js';
 import { formatIntl } from '../built-in-formats/format-intl.js';
 import { formatIso } from '../built-in-formats/format-iso.js';
 import { formatPostgres } from '../built-in-formats/format-postgres.js';
 import { formatRelative } from '../built-in-formats/format-relative.js';
-import { parseText, readDotnet, readStrftime, readText, revive } from '../built-in-formats/parse.js';
+import { parseText, revive } from '../built-in-formats/parse.js';
 import { parsePlainIso } from '../built-in-formats/parse-common-iso.js';
 import { parseIsoBytes } from '../built-in-formats/parse-iso-bytes.js';
 import { isDaylightSaving } from '../time-zone/names.js';
@@ -282,21 +283,21 @@ export class DateTime {
     patterns: string | readonly string[],
     options?: DateTimeParseOptions,
   ): Result<DateTime> {
-    return attemptReading(() => readDotnet(text, patterns, settingsOf(options)), wrap);
+    return attempt(() => wrap(parseDotnet(text, patterns, settingsOf(options))));
   }
 
   /** Reads text by a strftime pattern. */
   static strptime(text: string, pattern: string, options?: DateTimeParseOptions): Result<DateTime> {
-    return attemptReading(() => readStrftime(text, pattern, settingsOf(options)), wrap);
+    return attempt(() => wrap(parseStrftime(text, pattern, settingsOf(options))));
   }
 
-  /** The earliest of one or more values, or the first of several equal ones. */
-  static min(...values: DateTimeInput[]): DateTime {
+  /** The earliest of the values, given one by one or in iterables. Of equal ones it is the first, and none throws. */
+  static min(...values: (DateTimeInput | Iterable<DateTimeInput>)[]): DateTime {
     return oneOrMore('min', values).reduce((best, value) => (value.lt(best) ? value : best));
   }
 
-  /** The latest of one or more values, or the first of several equal ones. */
-  static max(...values: DateTimeInput[]): DateTime {
+  /** The latest of the values, given one by one or in iterables. Of equal ones it is the first, and none throws. */
+  static max(...values: (DateTimeInput | Iterable<DateTimeInput>)[]): DateTime {
     return oneOrMore('max', values).reduce((best, value) => (value.gt(best) ? value : best));
   }
 
@@ -456,6 +457,19 @@ export class DateTime {
   }
 
   /**
+   * Moves forward on the calendar: years and months together with the day clamped, then weeks and days on the wall
+   * clock, then elapsed time. So `{ days: 1 }` keeps the time of day when the clocks change, and `{ hours: 24 }` does not.
+   */
+  plus(amount: PeriodInput): DateTime {
+    return wrap(addPeriod(this.state, Period.from(amount)));
+  }
+
+  /** {@link DateTime.plus} of the negated amount, so months go first here too. */
+  minus(amount: PeriodInput): DateTime {
+    return this.plus(Period.from(amount).neg());
+  }
+
+  /**
    * Adds calendar time: years and months together with the day clamped, then days on the wall clock, then elapsed
    * time. A date in a zone gains a time if the period has one.
    */
@@ -581,16 +595,25 @@ export class DateTime {
   }
 
   /**
-   * A copy with some fields replaced. A day that the month lacks throws `out_of_range`. A date that is given a
-   * time, or a time that is given a date, has both from then on.
+   * This date at a time of day such as `'09:30'`, on the clocks of `zone` or else of this value's zone. Of a `time` that
+   * has a date, only the clock counts. A time alone that names a zone (`'09:30Z'`) is read there, and shown in `zone`.
+   */
+  at(time: DateTime | string, zone?: TimeZoneInput): DateTime {
+    return wrap(atTime(this.state, stateOf(time), optionalZone(zone)));
+  }
+
+  /**
+   * A copy with some fields replaced. A day that the month lacks throws `out_of_range`, unless `overflow` is
+   * `constrain`. A date that is given a time, or a time that is given a date, has both from then on.
    */
   with(fields: DateTimeFields, options?: DisambiguationOptions): DateTime;
   /** As above. With `offset: 'prefer'`, the present offset stays wherever the zone allows it, as in Temporal. */
   // eslint-disable-next-line @typescript-eslint/unified-signatures -- a released signature stays as it is
   with(fields: DateTimeFields, options?: DateTimeWithOptions): DateTime;
   with(fields: DateTimeFields, options?: DateTimeWithOptions): DateTime {
-    const settings = settingsOf(options, ['disambiguation', 'offset']);
-    return wrap(withFields(this.state, fields, zoneAmong(fields) ?? this.wallZone, settings));
+    const settings = settingsOf(options, ['disambiguation', 'offset', 'overflow']);
+    const zone = zoneAmong(fields) ?? this.wallZone;
+    return wrap(withFields(this.state, fields, zone, settings, options?.overflow));
   }
 
   /** The first moment of the period, which is not midnight where the clocks skip it. A date stays a date. */
@@ -685,18 +708,18 @@ export class DateTime {
   }
 
   /** Text in a named standard or by a strftime pattern such as `%Y-%m-%d %H:%M`, by default in the C locale. */
-  format(pattern: 'iso8601' | 'rfc3339' | 'rfc2822' | (string & {}) = 'iso8601', locale?: string): string {
-    return formatNamedOrStrftime(this.state, pattern, locale);
+  format(pattern: 'iso8601' | 'rfc3339' | 'rfc2822' | (string & {}) = 'iso8601', locale?: string | readonly string[]): string {
+    return formatNamedOrStrftime(this.state, pattern, chooseLocale(locale));
   }
 
   /**
    * ISO 8601 text that {@link DateTime.from} reads back as an equal value. With a .NET standard format (`G`) or
    * custom pattern (`yyyy-MM-dd HH:mm`), that text, by default in the invariant culture.
    */
-  toString(specifier?: string, locale?: string): string {
+  toString(specifier?: string, locale?: string | readonly string[]): string {
     return specifier === undefined && locale === undefined
       ? formatIso(this.state)
-      : formatDotnet(this.state, specifier ?? 'G', locale);
+      : formatDotnet(this.state, specifier ?? 'G', chooseLocale(locale));
   }
 
   /** The same as `toString()`. */
@@ -721,20 +744,20 @@ export class DateTime {
   toRelative(options: RelativeOptions = {}): string {
     checkOptions(options, ['base', 'locale']);
     const { base = DateTime.now(), locale } = options;
-    return formatRelative(this.state, stateOf(base), locale);
+    return formatRelative(this.state, stateOf(base), chooseLocale(locale));
   }
 
   /** `Intl`'s text for the value's own wall clock and zone, by default in the host's locale. */
-  toLocaleString(locale?: string, options?: Intl.DateTimeFormatOptions): string {
-    return formatIntl(this.state, locale, options);
+  toLocaleString(locale?: string | readonly string[], options?: Intl.DateTimeFormatOptions): string {
+    return formatIntl(this.state, chooseLocale(locale), options);
   }
 
   /**
    * The value in every standard format, without repeats, by default in the invariant culture. If `locale` is
    * given, `parse` with that locale reads each one.
    */
-  getDateTimeFormats(locale?: string): string[] {
-    return formatAll(this.state, locale);
+  getDateTimeFormats(locale?: string | readonly string[]): string[] {
+    return formatAll(this.state, chooseLocale(locale));
   }
 }
 
@@ -753,7 +776,7 @@ function shownIn(value: DateTime, zone: Zone): DateTime {
 }
 
 function parseAny(text: string, options: DateTimeParseOptions | undefined): Result<DateTime> {
-  return attemptReading(() => readText(text, settingsOf(options, TEXT_OPTIONS)), wrap);
+  return attempt(() => wrap(parseText(text, settingsOf(options, TEXT_OPTIONS))));
 }
 
 function periodAmong(amount: unknown): Period | undefined {
@@ -764,7 +787,8 @@ function stateOf(source: DateTimeInput): State {
   return DateTime.from(source).state;
 }
 
-function oneOrMore(method: string, values: DateTimeInput[]): DateTime[] {
+function oneOrMore(method: string, given: (DateTimeInput | Iterable<DateTimeInput>)[]): DateTime[] {
+  const values = given.flatMap((item) => (isIterable(item) ? [...item] : [item]));
   if (values.length === 0) throw invalid(`DateTime.${method} needs at least one value`, values);
   return values.map((value) => DateTime.from(value));
 }
@@ -775,8 +799,9 @@ function daysOffIn(options: BusinessDayOptions): [holidays: State[], weekend: nu
   return [checkList('holidays', holidays).map(stateOf), checkList('weekend', weekend)];
 }
 
-function weekStartIn(options: WeekOptions | undefined): WeekOptions['weekStart'] {
+function weekStartIn(options: WeekOptions | undefined): number | string | undefined {
   if (options === undefined) return undefined;
   checkOptions(options, ['weekStart']);
-  return options.weekStart;
+  const { weekStart } = options;
+  return Array.isArray(weekStart) ? chooseLocale(weekStart) : (weekStart as number | string | undefined);
 }

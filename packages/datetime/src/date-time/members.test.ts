@@ -83,3 +83,11 @@ test.each([
   expect(converted).toBeInstanceOf(type);
   expect(DateTime.from(converted)).toEqual(from(text));
 });
+
+test('min and max take iterables beside single values', () => {
+  const days = ['2024-01-02', '2024-01-03', '2024-01-01'];
+  expect(`${DateTime.min(days)} ${DateTime.max(new Set(days))}`).toBe('2024-01-01 2024-01-03');
+  expect(`${DateTime.max('2024-01-01', days.values(), [])}`).toBe('2024-01-03');
+  expect(DateTime.min(Array(150_000).fill(DateTime.EPOCH))).toBe(DateTime.EPOCH);
+  expect(() => DateTime.min([])).toThrow('at least one');
+});

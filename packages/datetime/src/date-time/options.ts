@@ -1,6 +1,6 @@
 import { checkOptions, invalid } from '@dross/core-types/protocol';
 import { checkChoice } from '../arguments/checks.js';
-import { checkLocale } from '../locale/locale.js';
+import { chooseLocale } from '../locale/locale.js';
 import { DEFAULT_SETTINGS, type Settings } from '../moment/settings.js';
 import type { Zone } from '../time-zone/zone.js';
 import { type TimeZoneInput, zoneOf } from './time-zone.js';
@@ -23,8 +23,8 @@ export function settingsOf(
 ): Settings {
   if (options === undefined) return DEFAULT_SETTINGS;
   checkOptions(options, known, OTHER_NAMES);
-  const { locale, zone, disambiguation, offset, format } = options;
-  if (locale !== undefined) checkLocale(locale);
+  const { zone, disambiguation, offset, format } = options;
+  const locale = chooseLocale(options.locale);
   if (disambiguation !== undefined) checkChoice('disambiguation', disambiguation, DISAMBIGUATIONS);
   if (offset !== undefined) checkChoice('offset', offset, OFFSET_CHOICES);
   if (format !== undefined) {

@@ -19,12 +19,17 @@ export interface DateTimeWithOptions extends DisambiguationOptions {
    * time is the first of the two, unless the value is in the second pass of that hour already.
    */
   readonly offset?: OffsetChoice | undefined;
+  /**
+   * What becomes of a field that is too large. `constrain` takes the largest that fits, so `day: 31` is the month's
+   * last day. The default, `reject`, throws `out_of_range`.
+   */
+  readonly overflow?: 'constrain' | 'reject' | undefined;
 }
 
 /** Options for reading a {@link DateTime}. */
 export interface DateTimeParseOptions extends DisambiguationOptions {
-  /** The BCP 47 tag of the language and field order that the text is written in. */
-  readonly locale?: string | undefined;
+  /** The BCP 47 tag of the text's language and field order. Of a list, the first that the runtime knows counts. */
+  readonly locale?: string | readonly string[] | undefined;
   /**
    * The zone of input that has none: a wall time is read in it, and a `Date` or an `Instant` is shown in it.
    * Input with a zone or an offset keeps that, but see `offset`.
@@ -81,15 +86,15 @@ export interface BusinessDayOptions {
 /** Options of {@link DateTime.startOf} and {@link DateTime.endOf}. */
 export interface WeekOptions {
   /** The week's first day: a weekday, Monday being 1 and the default, or a locale such as `en-US`. */
-  readonly weekStart?: number | string | undefined;
+  readonly weekStart?: number | string | readonly string[] | undefined;
 }
 
 /** Options of {@link DateTime.toRelative}. */
 export interface RelativeOptions {
   /** What the value is relative to. The default is the present moment. */
   readonly base?: DateTimeInput | undefined;
-  /** A BCP 47 tag. The default is the host's locale. */
-  readonly locale?: string | undefined;
+  /** A BCP 47 tag, or a list to choose from. The default is the host's locale. */
+  readonly locale?: string | readonly string[] | undefined;
 }
 
 /** What {@link DateTime.toTemporal} makes with the namespace `T`, by default the global one if it is declared. */

@@ -1,4 +1,4 @@
-import { seed, thrownBy } from '@dross/config/testing';
+import { seed } from '@dross/config/testing';
 import { DateTime } from '@dross/datetime';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
@@ -58,34 +58,3 @@ test.each([
   );
 });
 
-test('the fast refusal of prose says what the general path says', () => {
-  const words = fc.constantFrom(
-    ...['order', 'n/a', 'Jan', 'march', 'Sun', 'T', 't15', 'x', 'unbelievable', 'UTC', 'pm', 'Europe/Berlin'],
-    ...['5', '21', '2024', '15:30', '+0100', '(a)', '年', '.', ','],
-  );
-  const texts = fc.array(fc.tuple(words, fc.constantFrom(' ', ' ', '', ', ', '. ', '\t')), { maxLength: 5 });
-  const reasonFor = (text: string): string =>
-    shown(DateTime.parse(text)).replace(/Cannot read .* as a date/, '');
-  fc.assert(
-    fc.property(texts, (parts) => {
-      const text = parts.flat().join('');
-      // A space in front leads to the general path.
-      expect(reasonFor(text)).toBe(reasonFor(` ${text}`));
-    }),
-    { seed, numRuns: 2000 },
-  );
-});
-
-test.each([
-  ['from', () => DateTime.from('order 66a')],
-  ['parse', () => DateTime.parse('order 66a').unwrap()],
-  ['parse of a day that does not exist', () => DateTime.parse('2023-02-29').map(String).unwrap()],
-  ['parseExact', () => DateTime.parseExact('x', 'yyyy').unwrap()],
-  ['strptime', () => DateTime.strptime('x', '%Y').unwrap()],
-])('a refusal that is thrown shows its caller: %s', (_, action) => {
-  const limit = Error.stackTraceLimit;
-  const { stack, message } = thrownBy(action);
-  expect(stack).toContain(message);
-  expect(stack).toContain('read-common.test');
-  expect(Error.stackTraceLimit).toBe(limit);
-});

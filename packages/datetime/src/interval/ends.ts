@@ -20,7 +20,17 @@ export function endsOf(from: DateTimeInput, to: DateTimeInput | PeriodInput): En
   return ordered(inZoneOf(end, start), inZoneOf(start, end));
 }
 
-/** `options.zone` counts only if neither end names a zone. */
+/** An end without a zone takes that of the other end, and `options.zone` only if neither has one. */
+export function endsWithOptions(inputs: [DateTimeInput, DateTimeInput], options: DateTimeParseOptions | undefined): Ends {
+  const hasZone = (input: DateTimeInput): boolean =>
+    !isFloating(DateTime.from(input, { ...options, zone: undefined }).state);
+  const zoned = options && inputs.find(hasZone);
+  const beside = zoned === undefined ? options : { ...options, zone: DateTime.from(zoned, options).timeZone };
+  const read = (input: DateTimeInput): DateTime =>
+    DateTime.from(input, zoned === undefined || hasZone(input) ? options : beside);
+  return endsOf(read(inputs[0]), read(inputs[1]));
+}
+
 export function parseEnds(text: string, options?: DateTimeParseOptions): Ends {
   checkString('The text of an interval', text);
   try {
@@ -29,14 +39,11 @@ export function parseEnds(text: string, options?: DateTimeParseOptions): Ends {
       throw new DrossError('parse_error', 'Expected start/end, start/period or period/end');
     }
     if (PERIOD_TEXT.test(first)) {
-      const end = read(second, options);
+      const end = DateTime.from(isoText(second), options);
       return endsOf(end.add(Period.from(first).neg()), end);
     }
-    if (PERIOD_TEXT.test(second)) return endsOf(read(first, options), second);
-    const texts = [first, completed(second, first)];
-    const ends = texts.map((end) => read(end, options && { locale: options.locale }));
-    const needsZone = options?.zone !== undefined && ends.every((end) => isFloating(end.state));
-    return endsOf(...((needsZone ? texts.map((end) => read(end, options)) : ends) as Ends));
+    if (PERIOD_TEXT.test(second)) return endsOf(DateTime.from(isoText(first), options), second);
+    return endsWithOptions([isoText(first), isoText(completed(second, first))], options);
   } catch (cause) {
     if (!(cause instanceof DrossError)) throw cause;
     const code = cause.code === 'out_of_range' ? 'out_of_range' : 'parse_error';
@@ -75,8 +82,8 @@ function dated(input: DateTimeInput): DateTime {
   throw invalid("An interval's start and end must have a date", value.toString());
 }
 
-function read(text: string, options: DateTimeParseOptions | undefined): DateTime {
-  if (/^\d{4}/.test(text)) return DateTime.from(text, options);
+function isoText(text: string): string {
+  if (/^\d{4}/.test(text)) return text;
   throw invalid('A date must be in ISO 8601, with the year first', text);
 }
 

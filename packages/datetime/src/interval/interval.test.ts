@@ -94,3 +94,46 @@ test.each([
   expect(theirs.constructor).not.toBe(sample.constructor);
   expect([sample.equals(theirs), Value.from(theirs).equals(sample)]).toEqual([true, true]);
 });
+
+test.each([
+  ['2024-03-01/04-01', {}, '2024-03-01[Europe/Berlin]/2024-04-01[Europe/Berlin]'],
+  ['P1D/2024-04-01', {}, '2024-03-31[Europe/Berlin]/2024-04-01[Europe/Berlin]'],
+  ['2024-03-31T02:30/04:00Z', { disambiguation: 'reject' }, '2024-03-31T02:30:00Z/2024-03-31T04:00:00Z'],
+  [
+    '2024-10-27T01:00[Europe/Berlin]/02:30',
+    { disambiguation: 'later' },
+    '2024-10-27T01:00:00+02:00[Europe/Berlin]/2024-10-27T02:30:00+01:00[Europe/Berlin]',
+  ],
+  [
+    '2024-07-01T12:00+01:00/14:00',
+    { offset: 'use' },
+    '2024-07-01T13:00:00+02:00[Europe/Berlin]/2024-07-01T14:00:00+02:00[Europe/Berlin]',
+  ],
+])('%s in Berlin with %j', (text, more, iso) => {
+  const options = { zone: 'Europe/Berlin', ...more };
+  expect([shown(Interval.parse(text, options)), `${Interval.from(text, options)}`]).toEqual([iso, iso]);
+});
+
+test('from takes an interval, text or two ends, and both ways in can be passed to map', () => {
+  const week = days(1, 8);
+  const inputs = [week, '2024-01-01/P1W', { start: '2024-01-01', end: week.end }];
+  expect(inputs.map(Interval.from)).toStrictEqual([week, week, week]);
+  expect(['2024-01-01/P1W'].map(Interval.parse).map(shown)).toEqual([`${week}`]);
+  for (const input of inputs) expect(Interval.from(input, { zone: 'Z' }).start.kind).toBe('utc');
+  expect(failureOf(() => Interval.from('soon'))).toMatch(/^parse_error/);
+  for (const input of [null, 5, { start: week.start }])
+    expect(failureOf(() => Interval.from(input))).toMatch(/^invalid_argument: An interval must be/);
+  expect(failureOf(() => Interval.parse(`${week}`, { timeZone: 'Z' }))).toMatch(/^invalid_argument.*Use zone/);
+});
+
+test.each([
+  [Period, ['-P1Y', 'PT0S', 'PT48H', 'P1D', 'P40D', 'P1M', 'P13M', 'P1Y']],
+  [Interval, ['2024-01-01/P1D', '2024-01-01/P2D', '2024-01-02/P0D', '2020-01-01T00:00Z/P1D']],
+])('compare is the order of a Value: %p', (Type, sorted) => {
+  for (const [i, a] of sorted.map((text) => Type.from(text)).entries()) {
+    for (const [j, b] of sorted.entries()) {
+      const inValue = Value.from(a).compare(Value.from(Type.from(b)));
+      expect([a.compare(b), inValue]).toEqual([Math.sign(i - j), Math.sign(i - j)]);
+    }
+  }
+});

@@ -1,12 +1,12 @@
-import type { Result } from '@dross/core-types';
-import { adopt, defineValueType, invalid, type TimeSpan } from '@dross/core-types/protocol';
+import type { Order, Result } from '@dross/core-types';
+import { adopt, defineValueType, invalid, order, type TimeSpan } from '@dross/core-types/protocol';
 import { attempt } from '../arguments/attempt.js';
 import { DateTime } from '../date-time/date-time.js';
 import { settingsOf } from '../date-time/options.js';
 import type { DateTimeInput, DateTimeParseOptions } from '../date-time/types.js';
 import { orderOnEveryHost, packState, unpackState } from '../moment/state.js';
 import { Period, type PeriodInput } from '../period/period.js';
-import { alike, type Ends, endsOf, parseEnds } from './ends.js';
+import { alike, type Ends, endsOf, endsWithOptions, parseEnds } from './ends.js';
 import { split } from './split.js';
 
 declare module '@dross/core-types' {
@@ -15,6 +15,12 @@ declare module '@dross/core-types' {
     interval: Interval;
   }
 }
+
+/** What {@link Interval.from} takes. */
+export type IntervalInput = Interval | string | { readonly start: DateTimeInput; readonly end: DateTimeInput };
+
+/** Options for reading an {@link Interval}, as for a `DateTime`. `zone` counts only if neither end has one. */
+export type IntervalOptions = Pick<DateTimeParseOptions, 'zone' | 'disambiguation' | 'offset'>;
 
 /** The immutable stretch of time from a start, which it includes, to an end, which it excludes. */
 export class Interval {
@@ -28,8 +34,7 @@ export class Interval {
         new Interval((packed as unknown[]).map((state) => DateTime.wrap(unpackState(state))) as Ends),
       traits: {
         kind: 'interval',
-        order: (a, b) =>
-          orderOnEveryHost(a.start.state, b.start.state) || orderOnEveryHost(a.end.state, b.end.state),
+        order: compareEnds,
         revive(text) {
           if (!/^\d{4}-\d\d-\d\d.*\/\d{4}-/.test(text)) return undefined;
           const interval = Interval.parse(text).valueOr(undefined);
@@ -41,16 +46,11 @@ export class Interval {
       },
       reader(shared) {
         const options = shared as DateTimeParseOptions;
-        const { zone } = settingsOf(options);
-        return (input) => {
-          if (typeof input === 'string') return attempt(() => new Interval(parseEnds(input, options)));
-          const own = adopt(Interval, input);
-          if (own === undefined) return undefined;
-          if (zone === undefined) return { ok: true, value: own };
-          return attempt(() =>
-            Interval.of(DateTime.from(own.start, options), DateTime.from(own.end, options)),
-          );
-        };
+        settingsOf(options);
+        return (input) =>
+          typeof input === 'string' || input instanceof Interval
+            ? attempt(() => intervalFrom(input, options))
+            : undefined;
       },
     });
   }
@@ -65,6 +65,11 @@ export class Interval {
     this.end = end;
   }
 
+  /** @internal */
+  static wrap(ends: Ends): Interval {
+    return new Interval(ends);
+  }
+
   /**
    * From `start` to an end, or for a length: a `Period`, its fields or ISO text, or a `TimeSpan`. If only one end has
    * a zone, the other takes it. An end before the start, or a time without a date, throws `invalid_argument`.
@@ -73,9 +78,23 @@ export class Interval {
     return new Interval(endsOf(start, end));
   }
 
+  /** An interval from text that {@link Interval.parse} reads, or from an object with a `start` and an `end`. */
+  static from(input: IntervalInput): Interval;
+  /** As above, with `options.zone` for ends that have none. */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- the first lets it be passed to map
+  static from(input: IntervalInput, options?: IntervalOptions): Interval;
+  static from(input: IntervalInput, options?: IntervalOptions): Interval {
+    return intervalFrom(input, checked(options));
+  }
+
   /** Reads ISO 8601: `start/end`, `start/P1M`, `P1M/end`, and a shortened end as in `2024-02-15/03-14`. */
-  static parse(text: string): Result<Interval> {
-    return attempt(() => new Interval(parseEnds(text)));
+  static parse(text: string): Result<Interval>;
+  /** As above, with `options.zone` for text that names none. A mistake in the options throws. */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- the first lets it be passed to map
+  static parse(text: string, options?: IntervalOptions): Result<Interval>;
+  static parse(text: string, options?: IntervalOptions): Result<Interval> {
+    const given = checked(options);
+    return attempt(() => new Interval(parseEnds(text, given)));
   }
 
   /** The elapsed time, or without zones the time on the wall clock. For days, use `start.until(end)`. */
@@ -94,27 +113,35 @@ export class Interval {
       const moment = DateTime.from(other);
       return this.start.lte(moment) && this.end.gt(moment);
     }
-    const { start, end } = intervalOf(other);
+    const { start, end } = Interval.from(other);
     return this.start.lte(start) && this.end.gte(end);
   }
 
   /** Whether some moment lies in both. Intervals that only touch do not overlap. */
-  overlaps(other: Interval): boolean {
+  overlaps(other: IntervalInput): boolean {
     return this.intersection(other) !== undefined;
   }
 
   /** The moments that lie in both, or `undefined` if there are none. */
-  intersection(other: Interval): Interval | undefined {
-    const theirs = intervalOf(other);
+  intersection(other: IntervalInput): Interval | undefined {
+    const theirs = Interval.from(other);
     const start = theirs.start.gt(this.start) ? theirs.start : this.start;
     const end = theirs.end.lt(this.end) ? theirs.end : this.end;
     return start.lt(end) ? new Interval(alike(start, end)) : undefined;
   }
 
   /** Whether both start and end at the same moments, whatever their zones. */
-  equals(other: Interval): boolean {
-    const { start, end } = intervalOf(other);
+  equals(other: IntervalInput): boolean {
+    const { start, end } = Interval.from(other);
     return this.start.equals(start) && this.end.equals(end);
+  }
+
+  /**
+   * Orders by start and then by end, as a `Value` does. Intervals without a zone come before all that have one, so
+   * that the order is the same on every host.
+   */
+  compare(other: IntervalInput): Order {
+    return compareEnds(this, Interval.from(other));
   }
 
   /**
@@ -137,8 +164,22 @@ export class Interval {
   }
 }
 
-function intervalOf(input: Interval): Interval {
-  const interval = adopt(Interval, input);
-  if (interval !== undefined) return interval;
-  throw invalid('The other interval must be an Interval', input, 'Use Interval.of or Interval.parse');
+function intervalFrom(input: IntervalInput, options: DateTimeParseOptions | undefined): Interval {
+  if (typeof input === 'string') return Interval.wrap(parseEnds(input, options));
+  const own = adopt(Interval, input);
+  if (own !== undefined && options?.zone === undefined) return own;
+  const { start, end } = own ?? (Object(input) as Partial<Interval>);
+  if (start !== undefined && end !== undefined) return Interval.wrap(endsWithOptions([start, end], options));
+  throw invalid('An interval must be an Interval, text such as "2024-01-01/P1M", or { start, end }', input);
+}
+
+/** A number is the index that `map` passes. */
+function checked(options: IntervalOptions | number | undefined): IntervalOptions | undefined {
+  if (typeof options === 'number') return undefined;
+  settingsOf(options, ['zone', 'disambiguation', 'offset']);
+  return options;
+}
+
+function compareEnds(a: Interval, b: Interval): Order {
+  return order(orderOnEveryHost(a.start.state, b.start.state) || orderOnEveryHost(a.end.state, b.end.state), 0);
 }

@@ -5,21 +5,25 @@ import {
   dateOf,
   dateProblem,
   daysFromCivil,
+  daysInMonth,
   hourOf,
   minuteOf,
   secondOf,
+  secondOfDay,
   SECONDS_PER_DAY,
   timeProblem,
 } from '../calendar/civil.js';
 import { momentsOf, offsetAt } from '../time-zone/offsets.js';
 import { formatOffset, formatZone, type Zone } from '../time-zone/zone.js';
+import { requireDay } from './move.js';
 import type { Settings } from './settings.js';
-import { atMoment, atWall, isFloating, type State } from './state.js';
+import { atMoment, atWall, convert, isFloating, type State } from './state.js';
 import type { DateTimePrecision, Disambiguation, OffsetChoice } from './types.js';
 
 const DATE_FIELDS = ['year', 'month', 'day'] as const;
 const TIME_FIELDS = ['hour', 'minute', 'second', 'millisecond', 'nanosecond'] as const;
 const FIELDS = [...DATE_FIELDS, ...TIME_FIELDS, 'zone'];
+const OVERFLOWS = ['constrain', 'reject'] as const;
 
 /** The numbers of a wall clock. The caller reads a `zone` that stands beside them. */
 type Fields = { readonly [Name in (typeof DATE_FIELDS | typeof TIME_FIELDS)[number]]?: number | undefined };
@@ -59,7 +63,9 @@ export function withFields(
   fields: Fields,
   zone: Zone | undefined,
   { disambiguation, offset }: Settings,
+  overflow: (typeof OVERFLOWS)[number] = 'reject',
 ): State {
+  checkChoice('overflow', overflow, OVERFLOWS);
   const given = precisionOf(fields) ?? state.precision;
   const precision = given === state.precision ? given : 'datetime';
   const date = state.precision === 'time' ? undefined : dateOf(state.wall);
@@ -71,8 +77,10 @@ export function withFields(
     minute = minuteOf(state.wall),
     second = secondOf(state.wall),
   } = fields;
-  const wall = wallOf({ year, month, day, hour, minute, second }, precision);
-  const nanosecond = fractionOf(fields) ?? state.nanosecond;
+  const merged = { ...fields, year, month, day, hour, minute, second };
+  const fitted = overflow === 'constrain' ? constrained(merged) : merged;
+  const wall = wallOf(fitted, precision);
+  const nanosecond = fractionOf(fitted) ?? state.nanosecond;
   if (offset === undefined) {
     const choice = disambiguation ?? (zone === state.zone ? passOf(state, wall) : undefined);
     return atWall(wall, nanosecond, zone, precision, choice);
@@ -80,6 +88,36 @@ export function withFields(
   return zone !== undefined && precision === 'datetime' && keepsOffset(state, wall, zone, offset)
     ? atMoment(wall - state.offset, nanosecond, zone)
     : atWall(wall, nanosecond, zone, precision, disambiguation);
+}
+
+/** As in Temporal, a day or month below 1 stays wrong. So does whatever is no integer. */
+function constrained(fields: Fields): Fields {
+  const within = (value: number | undefined, min: number, max: number): number | undefined =>
+    Number.isInteger(value) ? Math.min(Math.max(value!, min), max) : value;
+  const { year } = fields;
+  const month = within(fields.month, -Infinity, 12);
+  const hasMonth = Number.isInteger(year) && Number.isInteger(month) && month! >= 1;
+  return {
+    year,
+    month,
+    day: within(fields.day, -Infinity, hasMonth ? daysInMonth(year!, month!) : 31),
+    hour: within(fields.hour, 0, 23),
+    minute: within(fields.minute, 0, 59),
+    second: within(fields.second, 0, 59),
+    millisecond: within(fields.millisecond, 0, 999),
+    nanosecond: within(fields.nanosecond, 0, 999_999_999),
+  };
+}
+
+/** The date of `state` with the clock of `time`. */
+export function atTime(state: State, time: State, zone: Zone | undefined): State {
+  const day = requireDay(state, 'set the time of');
+  if (time.precision === 'date')
+    throw new DrossError('invalid_argument', 'The time must be a time of day such as "09:30", but got a date alone');
+  const named = time.precision === 'time' ? time.zone : undefined;
+  const wall = day * SECONDS_PER_DAY + secondOfDay(time.wall);
+  const placed = atWall(wall, time.nanosecond, named ?? zone ?? state.zone, 'datetime');
+  return named === undefined || zone === undefined ? placed : convert(placed, zone);
 }
 
 /** Whether a new wall time is read at the offset that `state` has. */

@@ -53,8 +53,8 @@ export function spanOf(input: TimeSpanInput): TimeSpan {
       return TimeSpan.from(input);
     throw new DrossError(
       'invalid_argument',
-      'Elapsed time has no months or years, whose length varies. Add a Period, such as ' +
-        'Period.from({ months: 1 }), or use addMonths or addYears',
+      'Elapsed time has no months or years, whose length varies. Use plus or minus, which add a Period, ' +
+        'or addMonths or addYears',
     );
   }
   const { years, months, weeks, days, hours, minutes, seconds, milliseconds, microseconds, nanoseconds } =
@@ -63,7 +63,7 @@ export function spanOf(input: TimeSpanInput): TimeSpan {
     throw invalid(
       'A Temporal.Duration must have no months or years, whose length varies',
       (input as { toString(): string }).toString(),
-      'Add a Period, which Period.from(duration) makes of it, or use addMonths or addYears',
+      'Use plus or minus, which add a Period, or addMonths or addYears',
     );
   }
   return TimeSpan.from({

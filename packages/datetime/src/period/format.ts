@@ -1,5 +1,5 @@
 import { cached } from '../locale/cached.js';
-import { checkLocale, currentLocale } from '../locale/locale.js';
+import { currentLocale } from '../locale/locale.js';
 import { hasSign, HOUR, MINUTE, type Parts, SECOND } from './parts.js';
 
 const UNITS = ['year', 'month', 'day', 'hour', 'minute', 'second'];
@@ -40,7 +40,7 @@ const formattersOf = cached(32, (locale) => ({
 }));
 
 export function formatInWords(parts: Parts, locale: string = currentLocale()): string {
-  const { list, units } = formattersOf(checkLocale(locale));
+  const { list, units } = formattersOf(locale);
   const words = amountsOf(parts, 1).flatMap((amount, index) =>
     amount === '0' ? [] : units[index]!.format(Number(amount)),
   );

@@ -1,4 +1,4 @@
-import { describe, DrossError, invalid, tagOf, TimeSpan } from '@dross/core-types/protocol';
+import { describe, DrossError, invalid, order, type Order, tagOf, TimeSpan } from '@dross/core-types/protocol';
 import { checkInteger } from '../arguments/checks.js';
 
 /** All that a `Period` holds. */
@@ -61,4 +61,8 @@ function sumFields(
 /** Whether any part has this sign. */
 export function hasSign({ years, months, days, time }: Parts, sign: 1 | -1): boolean {
   return [years, months, days, Number(time.totalNanoseconds)].some((part) => Math.sign(part) === sign);
+}
+
+export function compareParts(a: Parts, b: Parts): Order {
+  return order(a.years, b.years) || order(a.months, b.months) || order(a.days, b.days) || a.time.compare(b.time);
 }

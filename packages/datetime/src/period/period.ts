@@ -1,10 +1,11 @@
-import type { Result } from '@dross/core-types';
-import { adopt, defineValueType, order, TimeSpan } from '@dross/core-types/protocol';
+import type { Order, Result } from '@dross/core-types';
+import { adopt, defineValueType, TimeSpan } from '@dross/core-types/protocol';
 import { attempt } from '../arguments/attempt.js';
 import { checkInteger } from '../arguments/checks.js';
+import { chooseLocale } from '../locale/locale.js';
 import { formatInWords, formatPeriod, formatPostgres } from './format.js';
 import { parsePeriod } from './parse.js';
-import { checkCount, HOUR, partsOf } from './parts.js';
+import { checkCount, compareParts, HOUR, partsOf } from './parts.js';
 
 declare module '@dross/core-types' {
   interface ValueAtoms {
@@ -44,11 +45,7 @@ export class Period {
       },
       traits: {
         kind: 'period',
-        order: (a, b) =>
-          order(a.years, b.years) ||
-          order(a.months, b.months) ||
-          order(a.days, b.days) ||
-          a.time.compare(b.time),
+        order: compareParts,
         revive(text) {
           const period = /^-?P[-\dT]/.test(text) ? Period.parse(text).valueOr(undefined) : undefined;
           return period?.toJSON() === text ? period : undefined;
@@ -149,6 +146,11 @@ export class Period {
     return this.years === years && this.months === months && this.days === days && this.time.equals(time);
   }
 
+  /** Orders by years, then months, days and time, as a `Value` does. This is not by length: `P1M` comes after `P40D`. */
+  compare(other: PeriodInput): Order {
+    return compareParts(this, Period.from(other));
+  }
+
   /** ISO 8601, such as `P1Y2M3DT4H` or `-P1M`. Where the signs differ, each amount has its own: `P1M-3D`. */
   toString(): string {
     return formatPeriod(this);
@@ -165,7 +167,7 @@ export class Period {
   }
 
   /** Words such as `1 month, 3 days`, by default in the host's locale. */
-  toLocaleString(locale?: string): string {
-    return formatInWords(this, locale);
+  toLocaleString(locale?: string | readonly string[]): string {
+    return formatInWords(this, chooseLocale(locale));
   }
 }

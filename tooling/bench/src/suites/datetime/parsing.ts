@@ -1,7 +1,6 @@
 import { DateTime } from '@dross/datetime';
 import { de } from 'date-fns/locale/de';
 import { parse } from 'date-fns/parse';
-import { DateTime as Luxon } from 'luxon';
 import { race, rowOf } from '../../race.js';
 import { seededRandom } from '../../random.js';
 import type { Suite } from '../../suite.js';
@@ -55,17 +54,5 @@ export const parsing: Suite = {
       { operations: COUNT, rounds: 7 },
     );
     return rowOf(workload, times, { kind: 'speed-up', reach: 2, aim: 5 });
-  },
-
-  async 'Refuse a text that is no date'(workload) {
-    const texts = textsBy((date) => `order ${date.getTime().toString(36)}`);
-    const times = await race(
-      {
-        dross: () => texts.map((text) => DateTime.parse(text).ok),
-        luxon: () => texts.map((text) => Luxon.fromISO(text).isValid),
-      },
-      { operations: COUNT, rounds: 7 },
-    );
-    return rowOf(workload, times, { kind: 'speed-up', reach: 0.3, aim: 1 });
   },
 };
