@@ -1,13 +1,10 @@
-import { DrossError, invalid } from '@dross/core-types/protocol';
+import { checkInteger, DrossError, type IntegerRule, invalid } from '@dross/core-types/protocol';
 
-export function checkInteger(name: string, value: unknown, remedy?: string): number {
-  if (!Number.isInteger(value)) throw invalid(`${name} must be an integer`, value, remedy);
-  // Adding zero turns -0 into 0, which deep equality would tell apart.
-  return (value as number) + 0;
-}
+/** For a count of which too much means a result that cannot be held. */
+export const COUNT: IntegerRule = { outside: 'out_of_range' };
 
 export function checkRange(name: string, value: unknown, min: number, max: number): number {
-  const integer = checkInteger(name, value);
+  const integer = checkInteger(name, value, COUNT);
   if (integer >= min && integer <= max) return integer;
   throw new DrossError('out_of_range', `${name} must be from ${min} to ${max}, but got ${integer}`);
 }

@@ -2,11 +2,11 @@
 // name for, such as the week's year in Scottish Gaelic's month and year.
 import { DrossError, invalid } from '@dross/core-types/protocol';
 import { dateOf, SECONDS_PER_DAY } from '../calendar/civil.js';
+import { cultureOf, LONG_TIME, SHORT_DATE } from '../format-patterns/culture.js';
 import { cached } from '../locale/cached.js';
 import { formatterFor, hidesHalfOfDay } from '../locale/formatters.js';
 import { currentLocale } from '../locale/locale.js';
 import { convert, isFloating, momentOf, type State } from '../moment/state.js';
-import { cultureOf, LONG_TIME, SHORT_DATE } from '../format-patterns/culture.js';
 import { intlName, zoneName } from '../time-zone/names.js';
 import { isNamed, LOCAL, parseZone, primaryName, UTC } from '../time-zone/zone.js';
 

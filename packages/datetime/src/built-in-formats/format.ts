@@ -1,9 +1,9 @@
 import { checkString } from '../arguments/checks.js';
-import { atMoment, convert, isFloating, momentOf, offsetOf, type State } from '../moment/state.js';
 import { cultureOf } from '../format-patterns/culture.js';
 import { dotnetPattern, STANDARD_FORMATS } from '../format-patterns/dotnet.js';
 import { strftimePattern } from '../format-patterns/strftime.js';
 import { write } from '../format-patterns/write.js';
+import { atMoment, convert, isFloating, momentOf, offsetOf, type State } from '../moment/state.js';
 import { formatOffset, UTC } from '../time-zone/zone.js';
 import { formatIso, formatWall } from './format-iso.js';
 

@@ -1,6 +1,6 @@
 // The fast paths of `readIso` and `settle`. They are over ten times as fast as date-fns's `parseISO`, which also drops
 // the offset and all below a millisecond. Fetching characters is most of their cost, so they fetch each one once.
-import { unitAt } from '../arguments/unit-at.js';
+import { unitAt } from '@dross/core-types/protocol';
 import { daysFromCivil, daysInMonth, SECONDS_PER_DAY } from '../calendar/civil.js';
 import type { Settings } from '../moment/settings.js';
 import { atWall, createState, type State } from '../moment/state.js';

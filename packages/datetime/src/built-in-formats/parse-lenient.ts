@@ -1,9 +1,9 @@
 // All that `parse` reads without a format. Only text that the fast path has passed over comes here.
 import { describe } from '@dross/core-types/protocol';
-import type { Settings } from '../moment/settings.js';
-import { checkWall } from '../moment/state.js';
 import { cultureOf } from '../format-patterns/culture.js';
 import { readWrittenForm } from '../format-patterns/read-written.js';
+import type { Settings } from '../moment/settings.js';
+import { checkWall } from '../moment/state.js';
 import { type ParsedFields, fieldsAt, readZoneName, unreadable } from '../parsed-fields/parsed-fields.js';
 import { parseOffset } from '../time-zone/zone.js';
 import { plainEastAsian } from './parse-east-asian.js';

@@ -1,6 +1,7 @@
 import type { Order, Result } from '@dross/core-types';
 import {
   adopt,
+  checkInteger,
   checkOptions,
   defineValueType,
   invalid,
@@ -10,7 +11,15 @@ import {
   type TimeSpanInput,
 } from '@dross/core-types/protocol';
 import { attempt } from '../arguments/attempt.js';
-import { checkInteger, checkList, checkRange, isIterable } from '../arguments/checks.js';
+import { checkList, checkRange, COUNT, isIterable } from '../arguments/checks.js';
+import { formatAll, formatDotnet, formatNamedOrStrftime } from '../built-in-formats/format.js';
+import { formatIntl } from '../built-in-formats/format-intl.js';
+import { formatIso } from '../built-in-formats/format-iso.js';
+import { formatPostgres } from '../built-in-formats/format-postgres.js';
+import { formatRelative } from '../built-in-formats/format-relative.js';
+import { parseText, revive } from '../built-in-formats/parse.js';
+import { parsePlainIso } from '../built-in-formats/parse-common-iso.js';
+import { parseIsoBytes } from '../built-in-formats/parse-iso-bytes.js';
 import { isoWeek, isoWeekYear } from '../calendar/calendar.js';
 import * as civil from '../calendar/civil.js';
 import { parseDotnet, parseStrftime } from '../format-patterns/parse.js';
@@ -42,14 +51,6 @@ import { type TemporalClasses, toTemporal } from '../moment/temporal.js';
 import type { DateTimePrecision, DateTimeUnit } from '../moment/types.js';
 import { edgeWithWeekStart, nthWeekday, toWeekday } from '../moment/weekdays.js';
 import { Period, type PeriodInput } from '../period/period.js';
-import { formatAll, formatDotnet, formatNamedOrStrftime } from '../built-in-formats/format.js';
-import { formatIntl } from '../built-in-formats/format-intl.js';
-import { formatIso } from '../built-in-formats/format-iso.js';
-import { formatPostgres } from '../built-in-formats/format-postgres.js';
-import { formatRelative } from '../built-in-formats/format-relative.js';
-import { parseText, revive } from '../built-in-formats/parse.js';
-import { parsePlainIso } from '../built-in-formats/parse-common-iso.js';
-import { parseIsoBytes } from '../built-in-formats/parse-iso-bytes.js';
 import { isDaylightSaving } from '../time-zone/names.js';
 import { LOCAL, UTC, type Zone } from '../time-zone/zone.js';
 import { fromObject, isForeignMoment, zoneAmong } from './input.js';
@@ -558,12 +559,12 @@ export class DateTime {
 
   /** The same wall time and day in another month, or that month's last day if it is shorter. */
   addMonths(months: number): DateTime {
-    return wrap(move.addMonths(this.state, checkInteger('months', months)));
+    return wrap(move.addMonths(this.state, checkInteger('months', months, COUNT)));
   }
 
   /** The same wall time and date in another year. February 29 becomes the 28th in a common year. */
   addYears(years: number): DateTime {
-    return wrap(move.addMonths(this.state, checkInteger('years', years) * 12));
+    return wrap(move.addMonths(this.state, checkInteger('years', years, COUNT) * 12));
   }
 
   /** The same wall time on the nth business day after this one, or before it. Zero stays, even on a day off. */
@@ -708,7 +709,10 @@ export class DateTime {
   }
 
   /** Text in a named standard or by a strftime pattern such as `%Y-%m-%d %H:%M`, by default in the C locale. */
-  format(pattern: 'iso8601' | 'rfc3339' | 'rfc2822' | (string & {}) = 'iso8601', locale?: string | readonly string[]): string {
+  format(
+    pattern: 'iso8601' | 'rfc3339' | 'rfc2822' | (string & {}) = 'iso8601',
+    locale?: string | readonly string[],
+  ): string {
     return formatNamedOrStrftime(this.state, pattern, chooseLocale(locale));
   }
 

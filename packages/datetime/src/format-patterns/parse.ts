@@ -34,7 +34,9 @@ function parseByPatterns(
     const outcome = readPatterns(text, patterns, culture, settings);
     if ('precision' in outcome) return settle(outcome, settings);
     const found = outcome.rest === '' ? 'the text ends' : `found ${describe(outcome.rest)}`;
-    throw unreadable(`the pattern ${describe(sources[outcome.pattern])} expects ${outcome.expected}, but ${found}`);
+    throw unreadable(
+      `the pattern ${describe(sources[outcome.pattern])} expects ${outcome.expected}, but ${found}`,
+    );
   };
   try {
     return culture.calendar === undefined ? read() : namingCalendar(culture, read);

@@ -57,4 +57,3 @@ test.each([
     { seed, numRuns: 200 },
   );
 });
-

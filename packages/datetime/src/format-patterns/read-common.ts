@@ -1,6 +1,6 @@
 // The fast path of `readPatterns`, for a whole date, a clock or both, in text that is spaced as its pattern is.
 // It only ever accepts: whatever it passes over, the general path reads or explains.
-import { unitAt } from '../arguments/unit-at.js';
+import { unitAt } from '@dross/core-types/protocol';
 import { dateProblem, dayOfWeek, daysFromCivil } from '../calendar/civil.js';
 import type { ParsedFields } from '../parsed-fields/parsed-fields.js';
 import type { Culture } from './culture.js';

@@ -1,6 +1,6 @@
 // A locale has about a hundred written forms, and a column of dates has few shapes. So the forms that fit a shape
 // are found once.
-import { unitAt } from '../arguments/unit-at.js';
+import { unitAt } from '@dross/core-types/protocol';
 import { cached } from '../locale/cached.js';
 import type { Settings } from '../moment/settings.js';
 import type { ParsedFields } from '../parsed-fields/parsed-fields.js';

@@ -2,7 +2,13 @@
 import { describe } from '@dross/core-types/protocol';
 import { attempt } from '../arguments/attempt.js';
 import type { Settings } from '../moment/settings.js';
-import { expandYear, readFraction, type ParsedFields, readOffset, readZoneName } from '../parsed-fields/parsed-fields.js';
+import {
+  expandYear,
+  readFraction,
+  type ParsedFields,
+  readOffset,
+  readZoneName,
+} from '../parsed-fields/parsed-fields.js';
 import { assemble, fieldName, type Found } from './assemble.js';
 import { type Culture, dayPeriodsOf } from './culture.js';
 import { fold, foldedNames, foldTable } from './fold.js';

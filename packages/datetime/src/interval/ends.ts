@@ -21,7 +21,10 @@ export function endsOf(from: DateTimeInput, to: DateTimeInput | PeriodInput): En
 }
 
 /** An end without a zone takes that of the other end, and `options.zone` only if neither has one. */
-export function endsWithOptions(inputs: [DateTimeInput, DateTimeInput], options: DateTimeParseOptions | undefined): Ends {
+export function endsWithOptions(
+  inputs: [DateTimeInput, DateTimeInput],
+  options: DateTimeParseOptions | undefined,
+): Ends {
   const hasZone = (input: DateTimeInput): boolean =>
     !isFloating(DateTime.from(input, { ...options, zone: undefined }).state);
   const zoned = options && inputs.find(hasZone);

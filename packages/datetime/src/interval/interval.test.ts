@@ -123,7 +123,9 @@ test('from takes an interval, text or two ends, and both ways in can be passed t
   expect(failureOf(() => Interval.from('soon'))).toMatch(/^parse_error/);
   for (const input of [null, 5, { start: week.start }])
     expect(failureOf(() => Interval.from(input))).toMatch(/^invalid_argument: An interval must be/);
-  expect(failureOf(() => Interval.parse(`${week}`, { timeZone: 'Z' }))).toMatch(/^invalid_argument.*Use zone/);
+  expect(failureOf(() => Interval.parse(`${week}`, { timeZone: 'Z' }))).toMatch(
+    /^invalid_argument.*Use zone/,
+  );
 });
 
 test.each([

@@ -17,7 +17,8 @@ declare module '@dross/core-types' {
 }
 
 /** What {@link Interval.from} takes. */
-export type IntervalInput = Interval | string | { readonly start: DateTimeInput; readonly end: DateTimeInput };
+export type IntervalInput =
+  Interval | string | { readonly start: DateTimeInput; readonly end: DateTimeInput };
 
 /** Options for reading an {@link Interval}, as for a `DateTime`. `zone` counts only if neither end has one. */
 export type IntervalOptions = Pick<DateTimeParseOptions, 'zone' | 'disambiguation' | 'offset'>;
@@ -181,5 +182,8 @@ function checked(options: IntervalOptions | number | undefined): IntervalOptions
 }
 
 function compareEnds(a: Interval, b: Interval): Order {
-  return order(orderOnEveryHost(a.start.state, b.start.state) || orderOnEveryHost(a.end.state, b.end.state), 0);
+  return order(
+    orderOnEveryHost(a.start.state, b.start.state) || orderOnEveryHost(a.end.state, b.end.state),
+    0,
+  );
 }

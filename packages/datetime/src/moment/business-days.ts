@@ -1,5 +1,5 @@
-import { DrossError } from '@dross/core-types/protocol';
-import { checkInteger, checkRange } from '../arguments/checks.js';
+import { checkInteger, DrossError } from '@dross/core-types/protocol';
+import { checkRange, COUNT } from '../arguments/checks.js';
 import { dayOf, dayOfWeek, MAX_SECONDS, MIN_SECONDS } from '../calendar/civil.js';
 import { shownBeside } from './days.js';
 import { onDay, requireDay } from './move.js';
@@ -21,7 +21,7 @@ export function addBusinessDays(
   holidays: readonly State[],
   weekend: readonly number[],
 ): State {
-  const step = Math.sign(checkInteger('The number of business days', count));
+  const step = Math.sign(checkInteger('The number of business days', count, COUNT));
   const { daysOff, weekdaysOff } = checkDaysOff(holidays, weekend);
   const [first, last] = [dayOf(MIN_SECONDS), dayOf(MAX_SECONDS)];
   let day = requireDay(state, 'add business days to');

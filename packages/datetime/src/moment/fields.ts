@@ -1,6 +1,6 @@
 // States from the fields of a wall clock.
-import { describe, DrossError, invalid } from '@dross/core-types/protocol';
-import { checkChoice, checkInteger, checkRange } from '../arguments/checks.js';
+import { checkInteger, describe, DrossError, invalid } from '@dross/core-types/protocol';
+import { checkChoice, checkRange, COUNT } from '../arguments/checks.js';
 import {
   dateOf,
   dateProblem,
@@ -32,8 +32,8 @@ type Fields = { readonly [Name in (typeof DATE_FIELDS | typeof TIME_FIELDS)[numb
 export function dateSeconds(year: unknown, month: unknown, day: unknown): number {
   const date = [
     checkRange('year', year, 1, 9999),
-    checkInteger('month', month),
-    checkInteger('day', day),
+    checkInteger('month', month, COUNT),
+    checkInteger('day', day, COUNT),
   ] as const;
   refuse(dateProblem(...date));
   return daysFromCivil(...date) * SECONDS_PER_DAY;
@@ -41,7 +41,11 @@ export function dateSeconds(year: unknown, month: unknown, day: unknown): number
 
 export function timeSeconds(hour: number, minute: number, second: number): number {
   refuse(
-    timeProblem(checkInteger('hour', hour), checkInteger('minute', minute), checkInteger('second', second)),
+    timeProblem(
+      checkInteger('hour', hour, COUNT),
+      checkInteger('minute', minute, COUNT),
+      checkInteger('second', second, COUNT),
+    ),
   );
   return hour * 3600 + minute * 60 + second + 0;
 }
@@ -113,7 +117,10 @@ function constrained(fields: Fields): Fields {
 export function atTime(state: State, time: State, zone: Zone | undefined): State {
   const day = requireDay(state, 'set the time of');
   if (time.precision === 'date')
-    throw new DrossError('invalid_argument', 'The time must be a time of day such as "09:30", but got a date alone');
+    throw new DrossError(
+      'invalid_argument',
+      'The time must be a time of day such as "09:30", but got a date alone',
+    );
   const named = time.precision === 'time' ? time.zone : undefined;
   const wall = day * SECONDS_PER_DAY + secondOfDay(time.wall);
   const placed = atWall(wall, time.nanosecond, named ?? zone ?? state.zone, 'datetime');

@@ -1,5 +1,12 @@
-import { DrossError, invalid, tagOf, TimeSpan, type TimeSpanInput } from '@dross/core-types/protocol';
-import { checkChoice, checkInteger } from '../arguments/checks.js';
+import {
+  checkInteger,
+  DrossError,
+  invalid,
+  tagOf,
+  TimeSpan,
+  type TimeSpanInput,
+} from '@dross/core-types/protocol';
+import { checkChoice, COUNT } from '../arguments/checks.js';
 import { type CalendarUnit, firstDayOf, lastDayOf, moveByMonths } from '../calendar/calendar.js';
 import {
   dayOf,
@@ -23,6 +30,7 @@ import type { DateTimeUnit } from './types.js';
 const BILLION = 1_000_000_000n;
 const NANOSECONDS_PER_DAY = 86_400n * BILLION;
 const UNITS = ['second', 'minute', 'hour', 'day', 'week', 'month', 'quarter', 'year'] as const;
+const WHOLE_DAYS = { remedy: 'For a part of a day, use add(TimeSpan.fromDays(days))' };
 const CLOCK_UNITS: Partial<Record<DateTimeUnit, number>> = { second: 1, minute: 60, hour: 3600 };
 
 /** Whole seconds, rounded down, and the nanoseconds that remain. */
@@ -89,7 +97,7 @@ export function addNanoseconds(state: State, amount: bigint): State {
 }
 
 export function addDays(state: State, days: number): State {
-  checkInteger('days', days, 'For a part of a day, use add(TimeSpan.fromDays(days))');
+  checkInteger('days', days, Number.isInteger(days) ? COUNT : WHOLE_DAYS);
   return state.precision === 'time' ? state : onDay(state, dayOf(state.wall) + days);
 }
 

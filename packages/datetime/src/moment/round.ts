@@ -1,6 +1,6 @@
 import type { RoundingMode } from '@dross/core-types';
-import { checkOptions, DrossError, invalid } from '@dross/core-types/protocol';
-import { checkChoice, checkInteger } from '../arguments/checks.js';
+import { checkInteger, checkOptions, checkRounding, DrossError, invalid } from '@dross/core-types/protocol';
+import { checkChoice } from '../arguments/checks.js';
 import { NANOSECONDS_PER_SECOND, secondOfDay, SECONDS_PER_DAY } from '../calendar/civil.js';
 import { firstMomentFrom, offsetAt } from '../time-zone/offsets.js';
 import type { Zone } from '../time-zone/zone.js';
@@ -30,17 +30,6 @@ const SIZES: Record<DateTimeRoundUnit, { readonly length: number; readonly count
 };
 const UNITS = Object.keys(SIZES) as DateTimeRoundUnit[];
 const OPTIONS = ['increment', 'rounding'];
-const MODES: readonly RoundingMode[] = [
-  'halfExpand',
-  'halfEven',
-  'halfTrunc',
-  'halfCeil',
-  'halfFloor',
-  'ceil',
-  'floor',
-  'expand',
-  'trunc',
-];
 
 export function round(
   state: State,
@@ -50,7 +39,7 @@ export function round(
   const { length, count } = SIZES[checkChoice('unit', unit, UNITS)];
   if (options !== undefined) checkOptions(options, OPTIONS);
   const { increment = 1, rounding = 'halfExpand' } = options ?? {};
-  checkChoice('rounding', rounding, MODES);
+  checkRounding(rounding);
   if (
     checkInteger('increment', increment) !== 1 &&
     (increment < 1 || increment >= count || count % increment !== 0)

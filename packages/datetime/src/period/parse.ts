@@ -101,9 +101,14 @@ function sum({ amounts, isNegated }: Amounts, refuse: (reason: string) => never)
   };
   const yearsInMonths = exact(0, 12n, 'month');
   return {
-    years: Number(yearsInMonths / 12n),
-    months: Number((yearsInMonths % 12n) + exact(1, 1n, 'month')),
-    days: Number(exact(2, 7n, 'day') + exact(3, 1n, 'day')),
+    years: toCount(yearsInMonths / 12n),
+    months: toCount((yearsInMonths % 12n) + exact(1, 1n, 'month')),
+    days: toCount(exact(2, 7n, 'day') + exact(3, 1n, 'day')),
     time: TimeSpan.fromNanoseconds(scaled(4, HOUR)[0] + scaled(5, MINUTE)[0] + scaled(6, SECOND)[0]),
   };
+}
+
+/** It stays finite, so that hundreds of digits are out of range like any other count that is too large. */
+function toCount(amount: bigint): number {
+  return Math.min(Math.max(Number(amount), -Number.MAX_VALUE), Number.MAX_VALUE);
 }

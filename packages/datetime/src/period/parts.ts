@@ -1,5 +1,14 @@
-import { describe, DrossError, invalid, order, type Order, tagOf, TimeSpan } from '@dross/core-types/protocol';
-import { checkInteger } from '../arguments/checks.js';
+import {
+  checkInteger,
+  describe,
+  DrossError,
+  invalid,
+  order,
+  type Order,
+  tagOf,
+  TimeSpan,
+} from '@dross/core-types/protocol';
+import { COUNT } from '../arguments/checks.js';
 
 /** All that a `Period` holds. */
 export interface Parts {
@@ -16,12 +25,7 @@ export const HOUR = 60n * MINUTE;
 const CALENDAR_UNITS = ['years', 'months', 'weeks', 'days'];
 const CLOCK_UNITS = ['hours', 'minutes', 'seconds', 'milliseconds', 'microseconds', 'nanoseconds'];
 const UNITS = [...CALENDAR_UNITS, ...CLOCK_UNITS];
-
-/** Refuses a count that a number cannot hold exactly, and turns -0 into 0. */
-export function checkCount(name: string, count: number): number {
-  if (Number.isSafeInteger(count)) return count + 0;
-  throw new DrossError('out_of_range', `A Period's ${name} must be a safe integer, but got ${count}`);
-}
+const WHOLE = { remedy: 'Give a part of one in a smaller unit' };
 
 /** The parts of fields, a `TimeSpan` or a `Temporal.Duration`. */
 export function partsOf(input: unknown): Parts {
@@ -49,11 +53,11 @@ function sumFields(
   const count = (unit: string): number =>
     fields[unit] === undefined
       ? 0
-      : checkCount(unit, checkInteger(unit, fields[unit], 'Give a part of one in a smaller unit'));
+      : checkInteger(unit, fields[unit], Number.isInteger(fields[unit]) ? COUNT : WHOLE);
   return {
     years: count('years'),
     months: count('months'),
-    days: checkCount('days', count('weeks') * 7) + count('days'),
+    days: checkInteger('days', count('weeks') * 7, COUNT) + count('days'),
     time: TimeSpan.from(Object.fromEntries(CLOCK_UNITS.map((unit) => [unit, clockAmount(unit)]))),
   };
 }
@@ -64,5 +68,7 @@ export function hasSign({ years, months, days, time }: Parts, sign: 1 | -1): boo
 }
 
 export function compareParts(a: Parts, b: Parts): Order {
-  return order(a.years, b.years) || order(a.months, b.months) || order(a.days, b.days) || a.time.compare(b.time);
+  return (
+    order(a.years, b.years) || order(a.months, b.months) || order(a.days, b.days) || a.time.compare(b.time)
+  );
 }

@@ -1,11 +1,11 @@
 import type { Order, Result } from '@dross/core-types';
-import { adopt, defineValueType, TimeSpan } from '@dross/core-types/protocol';
+import { adopt, checkInteger, defineValueType, TimeSpan } from '@dross/core-types/protocol';
 import { attempt } from '../arguments/attempt.js';
-import { checkInteger } from '../arguments/checks.js';
+import { COUNT } from '../arguments/checks.js';
 import { chooseLocale } from '../locale/locale.js';
 import { formatInWords, formatPeriod, formatPostgres } from './format.js';
 import { parsePeriod } from './parse.js';
-import { checkCount, compareParts, HOUR, partsOf } from './parts.js';
+import { compareParts, HOUR, partsOf } from './parts.js';
 
 declare module '@dross/core-types' {
   interface ValueAtoms {
@@ -64,9 +64,9 @@ export class Period {
   readonly time: TimeSpan;
 
   private constructor(years: number, months: number, days: number, time: TimeSpan) {
-    this.years = checkCount('years', years);
-    this.months = checkCount('months', months);
-    this.days = checkCount('days', days);
+    this.years = checkInteger("A Period's years", years, COUNT);
+    this.months = checkInteger("A Period's months", months, COUNT);
+    this.days = checkInteger("A Period's days", days, COUNT);
     this.time = time;
   }
 
@@ -136,7 +136,7 @@ export class Period {
 
   /** Every part times an integer. */
   mul(factor: number): Period {
-    checkInteger("A Period's factor", factor);
+    checkInteger("A Period's factor", factor, COUNT);
     return new Period(this.years * factor, this.months * factor, this.days * factor, this.time.mul(factor));
   }
 
