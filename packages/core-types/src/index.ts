@@ -7,9 +7,9 @@ export { Bool, type BoolInput } from './bool/bool.js';
 export { Data, type DataInput } from './data/data.js';
 export type { AllocateOptions } from './decimal/allocate.js';
 export { Decimal, type DecimalInput } from './decimal/decimal.js';
-export type { RoundingMode } from './arguments/rounding-mode.js';
+export type { RoundingMode } from './rounding/mode.js';
 export type { RoundingOptions } from './decimal/rounding.js';
-export type { DecimalParseOptions } from './decimal/written-options.js';
+export type { DecimalParseOptions } from './decimal/written/options.js';
 export type { ErrorCode } from './errors/codes.js';
 export {
   DrossError,

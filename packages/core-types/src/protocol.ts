@@ -23,7 +23,8 @@ export {
   type IntegerRule,
   invalid,
 } from './arguments/checks.js';
-export { checkRounding, type RoundingMode } from './arguments/rounding-mode.js';
+export { chooseLocale } from './arguments/locale.js';
+export { checkRounding, type RoundingMode } from './rounding/mode.js';
 export { concatBytes } from './data/bytes.js';
 export { unitAt } from './protocol/unit-at.js';
 export { describe } from './protocol/describe.js';

@@ -1,10 +1,11 @@
 import Big from 'big.js';
 import { checkInteger, invalid } from '../arguments/checks.js';
+import { atLeastOne, fold, isCollection } from '../arguments/operands.js';
 import { DrossError } from '../errors/dross-error.js';
 import { order } from '../protocol/order.js';
-import { tagOf } from '../protocol/tag.js';
-import { adopt, typeOf } from '../protocol/type.js';
+import { adopt } from '../protocol/type.js';
 import { err, ok, type Result } from '../result/result.js';
+import { checkRounding, type RoundingMode } from '../rounding/mode.js';
 import { defineValueType } from '../value-type/define.js';
 import { allocate, type AllocateOptions, equalWeights } from './allocate.js';
 import { abs, add, compare, multiply, negate, remainder } from './arithmetic.js';
@@ -14,7 +15,6 @@ import { formatFixed, formatScaled, formatSignificant } from './format.js';
 import { formatLocale } from './locale.js';
 import { explainFailure, parseScaled } from './parse.js';
 import { exactPower, roundedPower, squareRoot } from './powers.js';
-import { checkRounding, type RoundingMode } from '../arguments/rounding-mode.js';
 import { round, type RoundingOptions, roundQuotient, targetFor } from './rounding.js';
 import {
   causeOf,
@@ -30,8 +30,8 @@ import {
   signOf,
 } from './scaled.js';
 import { addShort, multiplyShort, parseShort, roundShort } from './short.js';
-import { type DecimalParseOptions, localeOf } from './written-options.js';
-import { parseWritten } from './written-reader.js';
+import { type DecimalParseOptions, localeOf } from './written/options.js';
+import { parseWritten } from './written/reader.js';
 
 /** What {@link Decimal.from}, the arithmetic and the comparisons take. */
 export type DecimalInput = Decimal | string | number | bigint | Big;
@@ -141,7 +141,7 @@ export class Decimal {
 
   /** The exact total of the arguments, and of the items of those that are iterables. Zero for none. */
   static sum(...values: (DecimalInput | Iterable<DecimalInput>)[]): Decimal {
-    return fold(values, (total, value) => total.add(value)) ?? Decimal.ZERO;
+    return fold(values, toDecimal, (total, value) => total.add(value)) ?? Decimal.ZERO;
   }
 
   /** The first of the least values, given as to {@link Decimal.sum}. NaN if any is; throws if there are none. */
@@ -257,7 +257,11 @@ export class Decimal {
   }
 
   /** Rounds or pads to exactly `scale` decimals, by default 0. A negative scale rounds to tens, hundreds and so on. */
-  round(scale = 0, rounding?: RoundingMode): Decimal {
+  round(scale?: number, rounding?: RoundingMode): Decimal;
+  /** Rounds as {@link Decimal.div} does: to `scale` decimals, or to at most `precision` digits. With neither, the scale is 0. */
+  round(options: RoundingOptions): Decimal;
+  round(scale: number | RoundingOptions = 0, rounding?: RoundingMode): Decimal {
+    if (typeof scale === 'object') return roundBy(this, scale, rounding);
     const isHalfExpand = rounding === undefined || rounding === 'halfExpand';
     return (
       (isHalfExpand ? roundShort(this, scale, Decimal.fromParts) : undefined) ??
@@ -401,33 +405,22 @@ export class Decimal {
   }
 }
 
-type Operands = readonly (DecimalInput | Iterable<DecimalInput>)[];
+const toDecimal = (input: DecimalInput): Decimal => Decimal.from(input);
 
-function fold(operands: Operands, combine: (result: Decimal, next: Decimal) => Decimal): Decimal | undefined {
-  let result: Decimal | undefined;
-  for (const operand of operands) {
-    for (const item of (isCollection(operand) ? operand : [operand]) as Iterable<DecimalInput>) {
-      result = result === undefined ? Decimal.from(item) : combine(result, Decimal.from(item));
-    }
-  }
-  return result;
-}
-
-/** Text is iterable too, but its digits are not values to add up. */
-function isCollection(operand: unknown): boolean {
-  return (
-    Symbol.iterator in Object(operand) &&
-    tagOf(operand) !== 'String' &&
-    typeOf(operand)?.name !== 'UnicodeString'
-  );
-}
-
-function extreme(operands: Operands, which: 'min' | 'max'): Decimal {
+function extreme(
+  operands: readonly (DecimalInput | Iterable<DecimalInput>)[],
+  which: 'min' | 'max',
+): Decimal {
   const better = which === 'min' ? -1 : 1;
-  const result = fold(operands, (best, next) =>
+  const result = fold(operands, toDecimal, (best, next) =>
     (next.isNaN && !best.isNaN) || next.compare(best) === better ? next : best,
   );
-  if (result === undefined)
-    throw new DrossError('invalid_argument', `Decimal.${which} needs at least one value`);
-  return result;
+  return atLeastOne(`Decimal.${which}`, result);
+}
+
+function roundBy(value: Decimal, options: RoundingOptions, extra: unknown): Decimal {
+  const { scale, rounding } = targetFor(value, options);
+  if (extra !== undefined)
+    throw invalid('After options, round takes nothing', extra, 'Put rounding among them');
+  return options.precision === undefined ? value.round(scale, rounding) : value.div(1, options);
 }

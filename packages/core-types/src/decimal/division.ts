@@ -1,5 +1,5 @@
-import { type RoundingMode } from '../arguments/rounding-mode.js';
-import { againstHalf, roundQuotient, roundsUp, shiftedMagnitudes, type Target } from './rounding.js';
+import { type RoundingMode, roundsUp } from '../rounding/mode.js';
+import { againstHalf, roundQuotient, shiftedMagnitudes, type Target } from './rounding.js';
 import {
   digitCount,
   dropZeros,

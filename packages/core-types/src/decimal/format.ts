@@ -1,6 +1,6 @@
 import { DrossError } from '../errors/dross-error.js';
 import { divide } from './division.js';
-import { type RoundingMode } from '../arguments/rounding-mode.js';
+import { type RoundingMode } from '../rounding/mode.js';
 import { round } from './rounding.js';
 import { exponentOf, isNotANumber, MAX_DIGITS, MAX_PADDING, normalize, ONE, type Scaled } from './scaled.js';
 

@@ -108,3 +108,32 @@ test('clamp keeps a value between two bounds', () => {
   ]);
   expect(thrownBy(() => d(1).clamp(2, 1)).code).toBe('invalid_argument');
 });
+
+test('round takes the options of div', () => {
+  const options = [
+    { scale: 1, rounding: 'halfEven' },
+    { scale: 4 },
+    { precision: 3 },
+    { precision: 9 },
+    { rounding: 'ceil' },
+    {},
+  ];
+  expect(options.map((option) => String(d('12.25').round(option)))).toEqual([
+    '12.2',
+    '12.2500',
+    '12.3',
+    '12.25',
+    '13',
+    '12',
+  ]);
+  expect(Decimal.NaN.round({ scale: 2 }).isNaN).toBe(true);
+  for (const args of [
+    [{ scal: 2 }],
+    [{ scale: 1, precision: 1 }],
+    [{ scale: 0.5 }],
+    [{ scale: 1 }, 'ceil'],
+    [null],
+    [d(2)],
+  ])
+    expect(thrownBy(() => d(1).round(...args)).code).toBe('invalid_argument');
+});

@@ -1,5 +1,5 @@
 import { checkInteger, checkOptions } from '../arguments/checks.js';
-import { checkRounding, type RoundingMode } from '../arguments/rounding-mode.js';
+import { checkRounding, type RoundingMode, roundsUp } from '../rounding/mode.js';
 import { DrossError } from '../errors/dross-error.js';
 import {
   digitCount,
@@ -51,38 +51,6 @@ export function targetFor(operand: Scaled, options: RoundingOptions | undefined)
     scale: scale === undefined ? undefined : checkInteger('scale', scale),
     rounding: checkRounding(rounding),
   };
-}
-
-/**
- * Whether a magnitude that was cut to `kept` goes up by one. Something was cut off, and `half` is negative, zero
- * or positive as that is below, at or above a half.
- */
-export function roundsUp(
-  mode: RoundingMode,
-  isNegative: boolean,
-  kept: number | bigint,
-  half: number,
-): boolean {
-  switch (mode) {
-    case 'halfExpand':
-      return half >= 0;
-    case 'halfEven':
-      return half > 0 || (half === 0 && BigInt(kept) % 2n === 1n);
-    case 'halfTrunc':
-      return half > 0;
-    case 'halfCeil':
-      return half > 0 || (half === 0 && !isNegative);
-    case 'halfFloor':
-      return half > 0 || (half === 0 && isNegative);
-    case 'ceil':
-      return !isNegative;
-    case 'floor':
-      return isNegative;
-    case 'expand':
-      return true;
-    case 'trunc':
-      return false;
-  }
 }
 
 /** `x` at exactly `scale`. */

@@ -88,3 +88,12 @@ test('a subclass claims only its own instances', () => {
 test("a signal's timeout is timed_out", () => {
   expect(DrossError.fromSystem(new DOMException('Too slow', 'TimeoutError')).code).toBe('timed_out');
 });
+
+test('an error can take over the code of another, whatever its category', () => {
+  const rewrap = (other) => new DrossError(other.code, 'While loading', { cause: other });
+  const gone = new DrossError('gone', 'no such page', { category: http });
+  expect(rewrap(gone)).toMatchObject({ code: 'gone', domain: 'http', number: 410, cause: gone });
+  expect(rewrap(new DrossError('timed_out', ''))).toMatchObject({ code: 'timed_out', domain: 'generic' });
+  expect(new DrossError('io_error', '', { cause: gone }).domain).toBe('generic');
+  expect(thrownBy(() => new DrossError('goen', '', { cause: gone })).code).toBe('invalid_argument');
+});

@@ -85,7 +85,7 @@ function isDefinition(definition: unknown): boolean {
 export interface DrossErrorOptions {
   /** What led to this error. */
   readonly cause?: unknown;
-  /** The category that defines the code. The default is `ErrorCategory.GENERIC`. */
+  /** The category that defines the code. The default is `ErrorCategory.GENERIC`, and for other codes that of `cause`. */
   readonly category?: ErrorCategory | undefined;
 }
 
@@ -123,8 +123,11 @@ export class DrossError extends Error {
   /** The code's integer in its category. For a system error it is errno, as a positive number. */
   readonly number: number;
 
-  /** An error with a portable code. */
-  constructor(code: ErrorCode, message: string, options?: DrossErrorOptions);
+  /**
+   * An error with a portable code, or with one from the category of its `cause`. Any other code throws
+   * `invalid_argument`.
+   */
+  constructor(code: ErrorCode | (string & {}), message: string, options?: DrossErrorOptions);
   /** An error with a code of your own category. A code that the category lacks throws `invalid_argument`. */
   constructor(
     code: string,
@@ -197,13 +200,20 @@ function checkedCategory(code: unknown, message: unknown, options: DrossErrorOpt
       `A DrossError takes a code, a message and options such as { cause }, but got ${arrived}`,
     );
   }
-  const category = adopt(ErrorCategory, options.category ?? ErrorCategory.GENERIC);
+  const category = adopt(ErrorCategory, options.category ?? defaultCategory(code, options.cause));
   if (category !== undefined && Object.hasOwn(category.codes, code)) return category;
   throw new DrossError(
     'invalid_argument',
     `Cannot create the error ${describe(message)}: its category has no code ${describe(code)}. ` +
       'Use a portable code, or pass { category } with an ErrorCategory that defines this one',
   );
+}
+
+/** `new DrossError(other.code, message, { cause: other })` must work whatever the category of `other` is. */
+function defaultCategory(code: string, cause: unknown): ErrorCategory {
+  return cause instanceof DrossError && !Object.hasOwn(GENERIC_CODES, code)
+    ? cause.category
+    : ErrorCategory.GENERIC;
 }
 
 interface PackedError {

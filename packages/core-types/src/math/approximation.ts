@@ -1,5 +1,6 @@
 import { compare } from '../decimal/arithmetic.js';
-import { roundsUp, type Target } from '../decimal/rounding.js';
+import type { Target } from '../decimal/rounding.js';
+import { roundsUp } from '../rounding/mode.js';
 import { digitCount, fromBig, notANumber, type Scaled, tenTo, widen } from '../decimal/scaled.js';
 
 const MAX_PRECISION = 20_000;

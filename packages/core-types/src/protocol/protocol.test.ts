@@ -2,12 +2,14 @@ import { thrownBy } from '@dross/config/testing';
 import * as dross from '@dross/core-types';
 import {
   adopt,
+  checkInteger,
   defineValueType,
   startTimer,
   toMilliseconds,
   typeOf,
   typeOfClass,
 } from '@dross/core-types/protocol';
+import { shape } from '@dross/core-types/shape';
 import { afterEach, describe, expect, jest, test } from '@jest/globals';
 import { inspect } from 'node:util';
 
@@ -141,6 +143,28 @@ describe('timeouts', () => {
       expect(thrownBy(() => toMilliseconds(timeout)).code).toBe('invalid_argument');
   });
 
+  test('may be text or fields, which need a unit and an amount', () => {
+    expect(['5s', 'PT0.5S', '-1ms', { minutes: 1 }].map((timeout) => toMilliseconds(timeout))).toEqual([
+      5000, 500, -1, 60_000,
+    ]);
+    for (const timeout of [
+      '',
+      '0',
+      'soon',
+      '1 month',
+      {},
+      { seconds: undefined },
+      { second: 5 },
+      [],
+      new Date(),
+    ]) {
+      expect(thrownBy(() => toMilliseconds(timeout, 'delay'))).toMatchObject({
+        code: 'invalid_argument',
+        message: expect.stringMatching(/^delay must/),
+      });
+    }
+  });
+
   test("can be longer than setTimeout's, and cancelled", () => {
     jest.useFakeTimers();
     const fired = [];
@@ -152,4 +176,57 @@ describe('timeouts', () => {
     jest.advanceTimersByTime(1);
     expect([fired, jest.getTimerCount()]).toEqual([['long'], 0]);
   });
+});
+
+test('checkInteger states its rule, and has a code of choice for an integer outside it', () => {
+  const refusal = (value, rule) => {
+    const { code, message } = thrownBy(() => checkInteger('n', value, rule));
+    return `${code}: ${message}`;
+  };
+  const rule = { min: 1, max: 3, outside: 'out_of_range' };
+  expect([
+    checkInteger('n', -0),
+    checkInteger('n', 3, rule),
+    checkInteger('n', 1e30, { max: Infinity }),
+  ]).toEqual([0, 3, 1e30]);
+  expect([
+    refusal(4, rule),
+    refusal('2', rule),
+    refusal(0, { min: 1, remedy: 'Count from 1' }),
+    refusal(2 ** 53),
+  ]).toEqual([
+    'out_of_range: n must be an integer from 1 to 3, but got 4',
+    'invalid_argument: n must be an integer from 1 to 3, but got "2"',
+    'invalid_argument: n must be an integer of at least 1, but got 0. Count from 1',
+    'invalid_argument: n must be a safe integer, but got 9007199254740992',
+  ]);
+});
+
+test.each([
+  [
+    'says so in its descriptor',
+    'stamp',
+    { toRfc3339: (stamp) => stamp.format() },
+    { isTimeOfDay: (stamp) => stamp.precision === 'time' },
+  ],
+  ['has the descriptor of an earlier release', 'datetime', {}, {}],
+])('a type that holds times and %s has an RFC 3339 form and times of day', (_, kind, traits, parts) => {
+  class Stamp {
+    static parse = (text) =>
+      dross.ok(Object.assign(new Stamp(), { text, precision: text.includes('T') ? 'datetime' : 'time' }));
+    toJSON() {
+      return this.text;
+    }
+    format() {
+      return this.text.replace(/\[.*/, '');
+    }
+  }
+  defineValueType(Stamp, { name: 'Stamp', traits: { kind, order: () => 0, ...traits }, ...parts });
+  const stamp = Stamp.parse('2024-01-01T00:00:00+01:00[Europe/Berlin]').unwrap();
+  expect(dross.stringifyJson(stamp, { dates: 'rfc3339' })).toBe('"2024-01-01T00:00:00+01:00"');
+  const fits = (part) => ['09:30', stamp.text].map((text) => part.parse(text).ok);
+  expect([fits(shape(Stamp)), fits(shape.timeOfDay(Stamp))]).toEqual([
+    [false, true],
+    [true, false],
+  ]);
 });

@@ -1,4 +1,5 @@
 import { checkOptions, invalid } from '../arguments/checks.js';
+import { chooseLocale } from '../arguments/locale.js';
 import { Decimal } from '../decimal/decimal.js';
 import { JSON_OPTIONS, settingsFrom } from '../json/options.js';
 import { typeOf } from '../protocol/type.js';
@@ -28,7 +29,8 @@ export function readingChoices(
   if (options === undefined || typeof options === 'number') return isRow ? { ...DEFAULTS, isRow } : DEFAULTS;
   checkOptions(options, known, { timeZone: 'zone' });
   const settings = known === DATA_OPTIONS ? DEFAULTS.json : settingsFrom(options, known);
-  const { zone, locale, unknownKeys = 'ignore' } = options;
+  const { zone, unknownKeys = 'ignore' } = options;
+  const locale = options.locale === undefined ? undefined : chooseLocale(options.locale);
   if (!['ignore', 'error'].includes(unknownKeys))
     throw invalid('unknownKeys must be ignore or error', unknownKeys);
   if (zone !== undefined && typeof zone !== 'string' && typeOf(zone)?.name !== 'TimeZone')

@@ -361,3 +361,9 @@ test('shapes work where eval is forbidden, and read the real environment', () =>
   );
   expect(output).toBe('{"port":80,"debug":false}\n');
 });
+
+test('a list of locales stands for the first that the runtime knows', () => {
+  const Row = shape({ price: Decimal });
+  expect(String(Row.parseRow({ price: '1.234,5' }, { locale: ['xx', 'de'] }).unwrap().price)).toBe('1234.5');
+  expect(() => Row.parse({}, { locale: ['xx'] })).toThrow(coded('invalid_argument'));
+});

@@ -29,8 +29,8 @@ export interface ShapeError extends DrossError {
 export interface ShapeOptions {
   /** The zone of times that name none: a `TimeZone` or its text. */
   readonly zone?: string | { readonly id: string } | undefined;
-  /** The locale of numbers and dates that are given as text. */
-  readonly locale?: string | undefined;
+  /** The locale of numbers and dates that are given as text. Of a list, the first that the runtime knows counts. */
+  readonly locale?: string | readonly string[] | undefined;
   /** What becomes of a key that the shape lacks. The default is `ignore`, which leaves it out. */
   readonly unknownKeys?: 'ignore' | 'error' | undefined;
 }

@@ -183,3 +183,47 @@ test.each([
 ])('%d ns reads as %s', (count, text) => {
   expect(ns(count).humanize()).toBe(text);
 });
+
+test('sum, min and max take spans, text, fields and iterables of them', () => {
+  const spans = ['1h', new Set([{ minutes: 30 }, TimeSpan.fromHours(-2)]), ['45min']];
+  expect([TimeSpan.sum(...spans), TimeSpan.min(...spans), TimeSpan.max(...spans)].map(String)).toEqual([
+    '00:15:00',
+    '-02:00:00',
+    '01:00:00',
+  ]);
+  expect([TimeSpan.sum().isZero, TimeSpan.sum([]).isZero, ns(1).isZero, ns(-1).isZero]).toEqual([
+    true,
+    true,
+    false,
+    false,
+  ]);
+  const longest = TimeSpan.fromDays(100_000_000);
+  expect(TimeSpan.sum(longest, longest, longest.neg())).toEqual(longest);
+  expect(thrownBy(() => TimeSpan.sum(longest, longest)).code).toBe('out_of_range');
+  for (const call of [() => TimeSpan.min(), () => TimeSpan.max([]), () => TimeSpan.sum([5])])
+    expect(thrownBy(call).code).toBe('invalid_argument');
+});
+
+test('round agrees with Intl in every mode', () => {
+  const modes = [
+    'ceil',
+    'floor',
+    'expand',
+    'trunc',
+    'halfCeil',
+    'halfFloor',
+    'halfExpand',
+    'halfTrunc',
+    'halfEven',
+  ];
+  for (const roundingMode of modes) {
+    const format = new Intl.NumberFormat('en', { maximumFractionDigits: 0, roundingMode });
+    for (let minutes = -12; minutes <= 12; minutes++) {
+      const rounded = TimeSpan.fromMinutes(minutes).round('4min', roundingMode);
+      expect(rounded.totalMinutes).toBe(Number(format.format(minutes / 4)) * 4 + 0);
+    }
+  }
+  expect(String(TimeSpan.from('1h 7min 30s').round({ minutes: 15 }))).toBe('01:15:00');
+  for (const args of [['0s'], ['-1s'], [5], [], ['1s', 'up']])
+    expect(thrownBy(() => ns(1).round(...args)).code).toBe('invalid_argument');
+});

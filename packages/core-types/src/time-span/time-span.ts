@@ -1,8 +1,11 @@
+import { invalid } from '../arguments/checks.js';
+import { atLeastOne, fold } from '../arguments/operands.js';
 import { DrossError } from '../errors/dross-error.js';
 import { describe } from '../protocol/describe.js';
 import { order, type Order } from '../protocol/order.js';
 import { adopt } from '../protocol/type.js';
 import type { Result } from '../result/result.js';
+import { checkRounding, type RoundingMode } from '../rounding/mode.js';
 import { defineValueType } from '../value-type/define.js';
 import { formatClock, formatIso, formatPostgres, humanize } from './format.js';
 import { parseNanoseconds } from './parse.js';
@@ -147,6 +150,36 @@ export class TimeSpan {
     return new TimeSpan(toNanoseconds(ticks, 'ticks'));
   }
 
+  /** The exact total of the arguments, and of the items of those that are iterables. Zero for none. */
+  static sum(...spans: (TimeSpanInput | Iterable<TimeSpanInput>)[]): TimeSpan {
+    return new TimeSpan(fold(spans, nanosecondsOf, (total, next) => total + next) ?? 0n);
+  }
+
+  /** The least of the spans, counting the sign. They are given as to {@link TimeSpan.sum}; throws if there are none. */
+  static min(...spans: (TimeSpanInput | Iterable<TimeSpanInput>)[]): TimeSpan {
+    return new TimeSpan(
+      atLeastOne(
+        'TimeSpan.min',
+        fold(spans, nanosecondsOf, (a, b) => (b < a ? b : a)),
+      ),
+    );
+  }
+
+  /** The greatest of the spans, counting the sign. They are given as to {@link TimeSpan.sum}; throws if there are none. */
+  static max(...spans: (TimeSpanInput | Iterable<TimeSpanInput>)[]): TimeSpan {
+    return new TimeSpan(
+      atLeastOne(
+        'TimeSpan.max',
+        fold(spans, nanosecondsOf, (a, b) => (b > a ? b : a)),
+      ),
+    );
+  }
+
+  /** Whether this is no time at all. */
+  get isZero(): boolean {
+    return this.totalNanoseconds === 0n;
+  }
+
   /** The whole days. Every part has the span's sign. */
   get days(): number {
     return Number(this.totalNanoseconds / UNITS.days);
@@ -247,6 +280,16 @@ export class TimeSpan {
     return new TimeSpan(divideRounded(this.totalNanoseconds * denominator, numerator));
   }
 
+  /**
+   * The nearest multiple of `increment`, such as `'15min'`. The default rounding is `halfExpand`. An increment of zero
+   * or less throws `invalid_argument`.
+   */
+  round(increment: TimeSpanInput, rounding?: RoundingMode): TimeSpan {
+    const step = nanosecondsOf(increment);
+    if (step <= 0n) throw invalid('The increment must be above zero', formatIso(step));
+    return new TimeSpan(divideRounded(this.totalNanoseconds, step, checkRounding(rounding)) * step);
+  }
+
   /** The same length with the other sign. */
   neg(): TimeSpan {
     return new TimeSpan(-this.totalNanoseconds);
@@ -311,4 +354,8 @@ export class TimeSpan {
   humanize(): string {
     return humanize(this.totalNanoseconds);
   }
+}
+
+function nanosecondsOf(span: TimeSpanInput): bigint {
+  return TimeSpan.from(span).totalNanoseconds;
 }

@@ -1,5 +1,7 @@
 import { DrossError } from '../errors/dross-error.js';
 import { describe } from '../protocol/describe.js';
+import { order } from '../protocol/order.js';
+import { type RoundingMode, roundsUp } from '../rounding/mode.js';
 
 /** Nanoseconds in each unit. */
 export const UNITS = {
@@ -21,10 +23,14 @@ export function magnitude(value: bigint): bigint {
   return value < 0n ? -value : value;
 }
 
-/** The quotient to the nearest integer, with ties away from zero. */
-export function divideRounded(dividend: bigint, divisor: bigint): bigint {
-  const rounded = (2n * magnitude(dividend) + magnitude(divisor)) / (2n * magnitude(divisor));
-  return dividend < 0n === divisor < 0n ? rounded : -rounded;
+/** The quotient as an integer, by default the nearest, with ties away from zero. */
+export function divideRounded(dividend: bigint, divisor: bigint, mode: RoundingMode = 'halfExpand'): bigint {
+  const isNegative = dividend < 0n !== divisor < 0n;
+  const step = magnitude(divisor);
+  const kept = magnitude(dividend) / step;
+  const rest = magnitude(dividend) - kept * step;
+  const rounded = rest !== 0n && roundsUp(mode, isNegative, kept, order(2n * rest, step)) ? kept + 1n : kept;
+  return isNegative ? -rounded : rounded;
 }
 
 /** A number as the fraction that its shortest decimal form denotes, so that 0.1 is exactly a tenth. */

@@ -1,9 +1,13 @@
-import { checkOptions } from '../arguments/checks.js';
+import { checkOptions } from '../../arguments/checks.js';
+import { chooseLocale } from '../../arguments/locale.js';
 
 /** Options of {@link Decimal.parse}. */
 export interface DecimalParseOptions {
-  /** A language tag such as `de-DE`, whose separators, digits and currencies the text may use. */
-  readonly locale?: string | undefined;
+  /**
+   * A language tag such as `de-DE`, whose separators, digits and currencies the text may use. Of a list, the first
+   * that the runtime knows counts, as in `Intl`.
+   */
+  readonly locale?: string | readonly string[] | undefined;
 }
 
 const NAMES = ['locale'];
@@ -13,5 +17,6 @@ const OTHER_NAMES = { locales: 'locale', culture: 'locale', language: 'locale' }
 export function localeOf(options: unknown, argumentCount: number): string | undefined {
   if (options === undefined || typeof options === 'number' || argumentCount > 2) return undefined;
   checkOptions(options, NAMES, OTHER_NAMES);
-  return (options as DecimalParseOptions).locale;
+  const { locale } = options as DecimalParseOptions;
+  return locale === undefined ? undefined : chooseLocale(locale);
 }

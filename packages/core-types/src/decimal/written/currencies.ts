@@ -1,5 +1,5 @@
-import { type Affixes, readAffixes } from './written-affixes.js';
-import { type Layout, layoutOf, SAMPLE } from './written-layout.js';
+import { type Affixes, readAffixes } from './affixes.js';
+import { type Layout, layoutOf, SAMPLE } from './layout.js';
 
 /** A layout in which a locale writes a currency, and the decimals that it gives the currency. */
 export interface CurrencyLayout extends Layout {

@@ -1,6 +1,6 @@
-import { describe } from '../protocol/describe.js';
-import { unitAt } from '../protocol/unit-at.js';
-import type { Scaled } from './scaled.js';
+import { describe } from '../../protocol/describe.js';
+import { unitAt } from '../../protocol/unit-at.js';
+import type { Scaled } from '../scaled.js';
 
 /** How the digits of a number are set apart. Separators are in the form that `tidy` gives. */
 export interface Layout {

@@ -188,3 +188,12 @@ test('the short path agrees with the general one, which an invisible mark inside
     { numRuns: 1000 },
   );
 });
+
+test('of a list of locales, the first that the runtime knows counts', () => {
+  const locales = ['xx', 'de-DE', 'en-US'];
+  expect(read('1.234', locales)).toBe('1234');
+  expect(read('1.234', locales.reverse())).toBe('1.234');
+  expect(Decimal.parse('1.5', { locale: ['de-DE', 'en-US'] }).ok).toBe(false);
+  for (const locale of [[], ['xx'], ['de', 'not a tag'], ['de', 5], ['xx,de-DE,en-US']])
+    expect(thrownBy(() => read('1', locale)).code).toBe('invalid_argument');
+});

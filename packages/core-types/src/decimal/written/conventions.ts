@@ -1,6 +1,7 @@
-import { invalid } from '../arguments/checks.js';
-import { digitsOf } from './number-formats.js';
-import { conflict, type Layout, layoutOf, tidy } from './written-layout.js';
+import { invalid } from '../../arguments/checks.js';
+import { supportedLocales } from '../../arguments/locale.js';
+import { digitsOf } from '../number-formats.js';
+import { conflict, type Layout, layoutOf, tidy } from './layout.js';
 
 /** How numbers without a currency are written in a locale. */
 export interface Conventions {
@@ -22,7 +23,7 @@ const SCRIPT_DIGITS: Readonly<Record<string, readonly string[]>> = {
 
 /** Throws `invalid_argument` for a locale that the runtime lacks, where Intl would take the host's instead. */
 export function conventionsOf(locale: string): Conventions {
-  if (!isSupported(locale)) {
+  if (typeof locale !== 'string' || supportedLocales([locale]).length === 0) {
     throw invalid('The locale must be a language tag that this runtime knows, such as "de-DE"', locale);
   }
   const { script = 'Latn' } = new Intl.Locale(locale).maximize();
@@ -48,12 +49,4 @@ export function conventionsOf(locale: string): Conventions {
     layouts,
     tidy: (text) => tidy(text).replace(anyDigit, (digit) => String(digits.indexOf(digit) % 10)),
   };
-}
-
-function isSupported(locale: unknown): boolean {
-  try {
-    return typeof locale === 'string' && Intl.NumberFormat.supportedLocalesOf(locale).length > 0;
-  } catch {
-    return false;
-  }
 }

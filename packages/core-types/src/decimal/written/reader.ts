@@ -1,11 +1,11 @@
-import { DrossError } from '../errors/dross-error.js';
-import { describe } from '../protocol/describe.js';
-import { parseScaled } from './parse.js';
-import { isNotANumber, LIMITS, type Scaled } from './scaled.js';
-import { type Affixes, readAffixes } from './written-affixes.js';
-import { type Conventions, conventionsOf } from './written-conventions.js';
-import { Currencies, type CurrencyLayout } from './written-currencies.js';
-import { conflict, explainLayout, type Layout, readShort, toPlain } from './written-layout.js';
+import { DrossError } from '../../errors/dross-error.js';
+import { describe } from '../../protocol/describe.js';
+import { parseScaled } from '../parse.js';
+import { isNotANumber, LIMITS, type Scaled } from '../scaled.js';
+import { type Affixes, readAffixes } from './affixes.js';
+import { type Conventions, conventionsOf } from './conventions.js';
+import { Currencies, type CurrencyLayout } from './currencies.js';
+import { conflict, explainLayout, type Layout, readShort, toPlain } from './layout.js';
 
 /** Tidy text, cut around its number. */
 interface Pieces {
