@@ -23,7 +23,7 @@ import { parseIsoBytes } from '../built-in-formats/parse-iso-bytes.js';
 import { isoWeek, isoWeekYear } from '../calendar/calendar.js';
 import * as civil from '../calendar/civil.js';
 import { parseDotnet, parseStrftime } from '../format-patterns/parse.js';
-import { chooseLocale } from '../locale/locale.js';
+import { optionalLocale } from '../locale/locale.js';
 import { addBusinessDays, businessDaysBetween } from '../moment/business-days.js';
 import {
   fromEpochMilliseconds,
@@ -713,7 +713,7 @@ export class DateTime {
     pattern: 'iso8601' | 'rfc3339' | 'rfc2822' | (string & {}) = 'iso8601',
     locale?: string | readonly string[],
   ): string {
-    return formatNamedOrStrftime(this.state, pattern, chooseLocale(locale));
+    return formatNamedOrStrftime(this.state, pattern, optionalLocale(locale));
   }
 
   /**
@@ -723,7 +723,7 @@ export class DateTime {
   toString(specifier?: string, locale?: string | readonly string[]): string {
     return specifier === undefined && locale === undefined
       ? formatIso(this.state)
-      : formatDotnet(this.state, specifier ?? 'G', chooseLocale(locale));
+      : formatDotnet(this.state, specifier ?? 'G', optionalLocale(locale));
   }
 
   /** The same as `toString()`. */
@@ -748,12 +748,12 @@ export class DateTime {
   toRelative(options: RelativeOptions = {}): string {
     checkOptions(options, ['base', 'locale']);
     const { base = DateTime.now(), locale } = options;
-    return formatRelative(this.state, stateOf(base), chooseLocale(locale));
+    return formatRelative(this.state, stateOf(base), optionalLocale(locale));
   }
 
   /** `Intl`'s text for the value's own wall clock and zone, by default in the host's locale. */
   toLocaleString(locale?: string | readonly string[], options?: Intl.DateTimeFormatOptions): string {
-    return formatIntl(this.state, chooseLocale(locale), options);
+    return formatIntl(this.state, optionalLocale(locale), options);
   }
 
   /**
@@ -761,7 +761,7 @@ export class DateTime {
    * given, `parse` with that locale reads each one.
    */
   getDateTimeFormats(locale?: string | readonly string[]): string[] {
-    return formatAll(this.state, chooseLocale(locale));
+    return formatAll(this.state, optionalLocale(locale));
   }
 }
 
@@ -807,5 +807,5 @@ function weekStartIn(options: WeekOptions | undefined): number | string | undefi
   if (options === undefined) return undefined;
   checkOptions(options, ['weekStart']);
   const { weekStart } = options;
-  return Array.isArray(weekStart) ? chooseLocale(weekStart) : (weekStart as number | string | undefined);
+  return Array.isArray(weekStart) ? optionalLocale(weekStart) : (weekStart as number | string | undefined);
 }

@@ -1,6 +1,6 @@
 import { checkOptions, invalid } from '@dross/core-types/protocol';
 import { checkChoice } from '../arguments/checks.js';
-import { chooseLocale } from '../locale/locale.js';
+import { optionalLocale } from '../locale/locale.js';
 import { DEFAULT_SETTINGS, type Settings } from '../moment/settings.js';
 import type { Zone } from '../time-zone/zone.js';
 import { type TimeZoneInput, zoneOf } from './time-zone.js';
@@ -24,7 +24,7 @@ export function settingsOf(
   if (options === undefined) return DEFAULT_SETTINGS;
   checkOptions(options, known, OTHER_NAMES);
   const { zone, disambiguation, offset, format } = options;
-  const locale = chooseLocale(options.locale);
+  const locale = optionalLocale(options.locale);
   if (disambiguation !== undefined) checkChoice('disambiguation', disambiguation, DISAMBIGUATIONS);
   if (offset !== undefined) checkChoice('offset', offset, OFFSET_CHOICES);
   if (format !== undefined) {

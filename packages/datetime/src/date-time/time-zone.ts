@@ -12,7 +12,7 @@ import {
 import { attempt } from '../arguments/attempt.js';
 import { checkRange, checkString } from '../arguments/checks.js';
 import { MAX_SECONDS } from '../calendar/civil.js';
-import { chooseLocale } from '../locale/locale.js';
+import { optionalLocale } from '../locale/locale.js';
 import { atMoment, momentIn, packState, type State, unpackState } from '../moment/state.js';
 import { zoneIds } from '../time-zone/ids.js';
 import { zoneName } from '../time-zone/names.js';
@@ -145,7 +145,7 @@ export class TimeZone {
   /** The zone's present name, by default in `en-US`: `Central European Time`, or `GMT+09:00` for a fixed offset. */
   displayName(locale?: string | readonly string[]): string {
     const style = this.isUtc ? 'long' : 'longGeneric';
-    return zoneName(this.zone, Math.floor(Date.now() / 1000), style, chooseLocale(locale) ?? 'en-US');
+    return zoneName(this.zone, Math.floor(Date.now() / 1000), style, optionalLocale(locale) ?? 'en-US');
   }
 
   /** Whether both are the same zone. An alias equals the zone that it names. */

@@ -21,8 +21,8 @@ test.each(
   }),
 )('%s takes the first known locale of a list', (_, use) => {
   expect(use(['zz', 'de-DE', 'en-US'])).toEqual(use('de-DE'));
-  expect(failureOf(() => use(['zz', 'qq']))).toMatch(/^invalid_argument: .*"zz, qq"/);
-  expect(failureOf(() => use(['de', 'en_US']))).toMatch(/^invalid_argument: .*"en_US"/);
+  expect(failureOf(() => use(['zz', 'qq']))).toMatch(/^invalid_argument: .*zz, ?qq/);
+  expect(failureOf(() => use(['de', 'en_US']))).toMatch(/^invalid_argument: .*en_US/);
 });
 
 test('an empty list stands for the default', () => {

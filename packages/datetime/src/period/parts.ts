@@ -1,7 +1,6 @@
 import {
   checkInteger,
   describe,
-  DrossError,
   invalid,
   order,
   type Order,

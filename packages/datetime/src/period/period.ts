@@ -2,7 +2,7 @@ import type { Order, Result } from '@dross/core-types';
 import { adopt, checkInteger, defineValueType, TimeSpan } from '@dross/core-types/protocol';
 import { attempt } from '../arguments/attempt.js';
 import { COUNT } from '../arguments/checks.js';
-import { chooseLocale } from '../locale/locale.js';
+import { optionalLocale } from '../locale/locale.js';
 import { formatInWords, formatPeriod, formatPostgres } from './format.js';
 import { parsePeriod } from './parse.js';
 import { compareParts, HOUR, partsOf } from './parts.js';
@@ -168,6 +168,6 @@ export class Period {
 
   /** Words such as `1 month, 3 days`, by default in the host's locale. */
   toLocaleString(locale?: string | readonly string[]): string {
-    return formatInWords(this, chooseLocale(locale));
+    return formatInWords(this, optionalLocale(locale));
   }
 }
