@@ -105,7 +105,7 @@ test('without a locale the error names the option', () => {
 });
 
 test('an unknown option or locale throws', () => {
-  const locales = ['xx', 'de_DE', '', null, ['de']].map((locale) => ({ locale }));
+  const locales = ['xx', 'de_DE', '', null, [5]].map((locale) => ({ locale }));
   for (const options of [...locales, { locales: 'de' }, 'de-DE', null]) {
     expect(thrownBy(() => Decimal.parse('1', options)).code).toBe('invalid_argument');
   }
