@@ -350,6 +350,9 @@ importers:
       jest:
         specifier: ^30.5.2
         version: 30.5.2(@types/node@20.19.43)
+      jest-environment-node:
+        specifier: ^30.5.2
+        version: 30.5.2
       rollup:
         specifier: ^4.70.0
         version: 4.71.1
