@@ -11,7 +11,7 @@ import type { FileContent } from './content.js';
 import { fileSize, listDirectory } from './inspect.js';
 import { readLines, type ReadLinesOptions } from './lines.js';
 import { readBytes, readJson, type ReadOptions, readText, type ShapedReadOptions } from './read.js';
-import { remove, removeAll } from './remove.js';
+import { remove, removeAll, type RemoveOptions } from './remove.js';
 import type { FileSource } from './source.js';
 import { copy } from './tree/copy.js';
 import { glob, type GlobOptions } from './tree/glob.js';
@@ -21,7 +21,7 @@ import { type TemporaryDirectory, temporaryDirectory } from './tree/temporary.js
 import type { TransferOptions } from './tree/types.js';
 import { walk, type WalkEntry, type WalkOptions } from './tree/walk.js';
 import { type ShapedUpdateOptions, updateJson, type UpdateOptions } from './update.js';
-import { append, type AppendOptions, writeContent, writeJson, type WriteOptions } from './write.js';
+import { append, type AppendOptions, type ShapedWriteOptions, writeContent, writeJson, type WriteOptions } from './write.js';
 
 /** Why a JSON file could not be read. It has a position if the JSON itself is at fault. */
 export interface JsonFileError extends FileError {
@@ -154,7 +154,42 @@ const contentWriters = {
   /** The blocking form of `writeFile`. It cannot wait for writes that are still pending. */
   writeFileSync(path: PathInput, content: FileContent, options?: WriteOptions): Result<void, FileError>;
 };
+
+/** As a callback of `map` or `forEach`, `removeAll` is given an index or a key in place of options. */
+const ownOptions = ([options, collection]: unknown[]): RemoveOptions | undefined =>
+  typeof options === 'number' || collection !== undefined ? undefined : (options as RemoveOptions);
+
+const treeRemovers = {
+  removeAll: (path: PathInput, ...rest: unknown[]) => perform('removeAll', path, removeAll, ownOptions(rest)),
+  removeAllSync: (path: PathInput, ...rest: unknown[]) => performSync('removeAll', path, removeAll, ownOptions(rest)),
+} as {
+  /** `removeAll` that a signal can end. */
+  removeAll(path: PathInput, options: RemoveOptions | undefined): Promise<Result<void, FileError>>;
+  /**
+   * Removes a path and all below it, without following links. It is fine if nothing is there. An empty path, one
+   * that ends in `.` or `..`, a root, the home directory and what holds it are `invalid_argument`.
+   */
+  removeAll(path: PathInput): Promise<Result<void, FileError>>;
+  /** The blocking form of `removeAll` with a signal. */
+  removeAllSync(path: PathInput, options: RemoveOptions | undefined): Result<void, FileError>;
+  /** The blocking form of `removeAll`. */
+  removeAllSync(path: PathInput): Result<void, FileError>;
+};
 /* eslint-enable @typescript-eslint/unified-signatures */
+
+const jsonWriters = {
+  writeJson: (path: PathInput, value: unknown, options?: WriteOptions) => perform('writeJson', path, writeJson, value, options),
+  writeJsonSync: (path: PathInput, value: unknown, options?: WriteOptions) => performSync('writeJson', path, writeJson, value, options),
+} as {
+  /** `writeJson` as `shape` writes the value. What does not fit is `type_mismatch` with `issues`, and the file stays. */
+  writeJson<T>(path: PathInput, value: NoInfer<T>, options: ShapedWriteOptions<T>): Promise<Result<void, JsonFileError>>;
+  /** `writeFile` of what `stringifyJson` gives, with a final newline. `indent` is 2 by default. */
+  writeJson(path: PathInput, value: unknown, options?: JsonStringifyOptions & WriteOptions): Promise<Result<void, FileError>>;
+  /** The blocking form of `writeJson` with a shape. */
+  writeJsonSync<T>(path: PathInput, value: NoInfer<T>, options: ShapedWriteOptions<T>): Result<void, JsonFileError>;
+  /** The blocking form of `writeJson`. */
+  writeJsonSync(path: PathInput, value: unknown, options?: JsonStringifyOptions & WriteOptions): Result<void, FileError>;
+};
 
 const updaters = {
   updateJson: (path: PathInput, change: (current: never) => unknown, options?: UpdateOptions) =>
@@ -195,24 +230,6 @@ const writers = {
     return performSync('appendFile', path, append, content, options);
   },
 
-  /** `writeFile` of what `stringifyJson` gives, with a final newline. `indent` is 2 by default. */
-  writeJson(
-    path: PathInput,
-    value: unknown,
-    options?: JsonStringifyOptions & WriteOptions,
-  ): Promise<Result<void, FileError>> {
-    return perform('writeJson', path, writeJson, value, options);
-  },
-
-  /** The blocking form of `writeJson`. */
-  writeJsonSync(
-    path: PathInput,
-    value: unknown,
-    options?: JsonStringifyOptions & WriteOptions,
-  ): Result<void, FileError> {
-    return performSync('writeJson', path, writeJson, value, options);
-  },
-
   /** Creates a directory and its missing parents, and gives its path. It is fine if the directory exists. */
   createDirectory(path: PathInput, options?: DirectoryOptions): Promise<Result<Path, FileError>> {
     return Path.mkdir(path, options);
@@ -241,19 +258,6 @@ const writers = {
   /** The blocking form of `remove`. */
   removeSync(path: PathInput): Result<void, FileError> {
     return performSync('remove', path, remove);
-  },
-
-  /**
-   * Removes a path and all below it, without following links. It is fine if nothing is there. An empty path, one
-   * that ends in `.` or `..`, a root, the home directory and what holds it are `invalid_argument`.
-   */
-  removeAll(path: PathInput): Promise<Result<void, FileError>> {
-    return perform('removeAll', path, removeAll);
-  },
-
-  /** The blocking form of `removeAll`. */
-  removeAllSync(path: PathInput): Result<void, FileError> {
-    return performSync('removeAll', path, removeAll);
   },
 };
 
@@ -342,12 +346,17 @@ const trees = {
 };
 
 // Each group is in this file, because the compiler drops the comments of members that are spread from another.
-/** Operations on files and directories. Unlike Node's, they do not throw: a failure is in the `Result`. */
+/**
+ * Operations on files and directories. Unlike Node's, they do not throw: a failure is in the `Result`.
+ * `@dross/platform/files` has them as functions that give the value or throw.
+ */
 export const Files = {
   ...trees,
   ...locks,
   ...updaters,
   ...writers,
+  ...treeRemovers,
+  ...jsonWriters,
   ...contentWriters,
   ...jsonReaders,
   ...readers,

@@ -34,6 +34,16 @@ describe.each(forms)('JSON files, %s', (_, files) => {
     expect((await files.readJson(at('missing'), options)).error.code).toBe('invalid_argument');
   });
 
+  test('writeJson writes by a shape, and keeps the file if the value does not fit', async () => {
+    const write = (value, options?) => files.writeJson(at('file'), value, { shape: Settings, ...options });
+    (await write({ rate: Decimal.of('0.10'), port: 80, secret: 'x' })).unwrap();
+    const { error } = await write({ port: 1.5, rate: Decimal.ZERO });
+    expect(error).toMatchObject({ code: 'type_mismatch', path: at('file'), issues: [{ path: ['port'] }] });
+    for (const options of [{ shape: {} }, { shape: null }, { sortKeys: true }, { indent: -1 }])
+      expect((await write({ port: 1, rate: Decimal.ZERO }, options)).error.code).toBe('invalid_argument');
+    expect(readFileSync(at('file'), 'utf8')).toBe('{\n  "port": 80,\n  "rate": 0.10\n}\n');
+  });
+
   test('writeJson passes its options on', async () => {
     const value = { at: new Date(0), note: undefined };
     (await files.writeJson(at('file'), value, { indent: 0, omitUndefined: true, dates: 'rfc3339' })).unwrap();

@@ -52,9 +52,13 @@ export function parserFor(
   // Inherited options count too.
   Object.setPrototypeOf(others, options!);
   if (shape === undefined) return (json) => parseJson(json, others);
+  checkShape(shape);
+  return (json) => shape.parseJson(json, others);
+}
+
+export function checkShape(shape: unknown): void {
   if (typeof (shape as Partial<Shape<unknown>> | null)?.parseJson !== 'function')
     throw invalid('shape must be a Shape', shape, "Make one with shape() from '@dross/core-types/shape'");
-  return (json) => shape.parseJson(json, others);
 }
 
 // Node's `readFile` would load a file that is too large before it fails, and has no limit for a pipe or device.

@@ -1,11 +1,19 @@
-import { DrossError } from '@dross/core-types/protocol';
+import { checkOptions, checkSignal, DrossError } from '@dross/core-types/protocol';
 import type { Stats } from 'node:fs';
 import { basename, dirname, join, parse, resolve, sep } from 'node:path';
+import { stopIfCancelled } from '../disk/cancel.js';
+import { removeTree } from '../disk/discard.js';
 import { patiently } from '../disk/retry.js';
 import { FORBIDDEN, type Steps, tolerate } from '../disk/steps.js';
 import { lstat, realpath, rm, rmdir, unlink } from '../disk/system.js';
 import { accountHome, homeDirectory } from '../path/home.js';
 import { protection } from './protection.js';
+
+/** Options of `Files.removeAll`. */
+export interface RemoveOptions {
+  /** Ends the call with `cancelled`. What has been removed by then stays removed. */
+  readonly signal?: AbortSignal | undefined;
+}
 
 export function* remove(path: string): Steps<void> {
   const entry = withoutFinalSeparators(path);
@@ -14,7 +22,10 @@ export function* remove(path: string): Steps<void> {
   yield* patiently(() => (stats.isDirectory() ? rmdir(entry) : unlink(entry)));
 }
 
-export function* removeAll(path: string): Steps<void> {
+export function* removeAll(path: string, options: RemoveOptions = {}): Steps<void> {
+  checkOptions(options, ['signal']);
+  const { signal } = options;
+  stopIfCancelled(checkSignal(signal));
   const entry = withoutFinalSeparators(path);
   const stats = yield* tolerate(lstat(entry), ['ENOENT', 'ENOTDIR']);
   if (stats === undefined) return;
@@ -33,7 +44,9 @@ export function* removeAll(path: string): Steps<void> {
   if (['.', '..'].includes(basename(entry))) {
     throw new DrossError('invalid_argument', 'The path must end in a name, not in "." or ".."');
   }
-  if (stats.isDirectory()) yield* patiently(() => rm(entry, { recursive: true, force: true }));
+  // Node's `rm` cannot be stopped.
+  if (signal) yield* removeTree(entry, { signal });
+  else if (stats.isDirectory()) yield* patiently(() => rm(entry, { recursive: true, force: true }));
   else
     yield* tolerate(
       patiently(() => unlink(entry)),

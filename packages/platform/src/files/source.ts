@@ -1,4 +1,5 @@
 import { DrossError, invalid, tagOf, typeOf } from '@dross/core-types/protocol';
+import { stopIfCancelled, unlessCancelled } from '../disk/cancel.js';
 import { CallersError } from '../disk/failure.js';
 import { step, type Steps } from '../disk/steps.js';
 import { checkText, type FileContent, viewOf } from './content.js';
@@ -19,19 +20,42 @@ export function isSource(content: unknown): content is FileSource {
   return Symbol.iterator in content && !isValue && !ArrayBuffer.isView(content);
 }
 
+function iteratorOf(chunks: FileSource): Iterator<unknown> | AsyncIterator<unknown> {
+  if (!(Symbol.asyncIterator in chunks)) return chunks[Symbol.iterator]();
+  if (tagOf(chunks) !== 'ReadableStream') return chunks[Symbol.asyncIterator]();
+  // A web stream's own iterator cannot cancel it while a read is pending.
+  const reader = (chunks as ReadableStream<unknown>).getReader();
+  const release = (): void => reader.releaseLock();
+  return {
+    next: () =>
+      reader.read().then(
+        (next) => {
+          if (next.done) release();
+          return next as Next;
+        },
+        (error: unknown) => {
+          release();
+          throw error;
+        },
+      ),
+    return: async () => ({ done: true, value: await reader.cancel().finally(release) }),
+  };
+}
+
 /** Turns a source's chunks into batches of bytes. */
 export class Source {
   readonly #isAsync: boolean;
   #iterator: Iterator<unknown> | AsyncIterator<unknown> | undefined;
   #first: Promise<Next> | undefined;
   #isDone = false;
+  #isWaiting = false;
   #batch = Buffer.allocUnsafeSlow(2 * BATCH);
   #length = 0;
   /** The first half of a surrogate pair that ended the latest chunk. */
   #half = '';
   #characters = 0;
 
-  constructor(private readonly chunks: FileSource) {
+  constructor(private readonly chunks: FileSource, private readonly signal: AbortSignal | undefined) {
     this.#isAsync = Symbol.asyncIterator in chunks;
     const { readableEnded, readableDidRead } = chunks as {
       readableEnded?: boolean;
@@ -52,25 +76,32 @@ export class Source {
   /** The next bytes, valid until the next call, or `undefined` at the end. With `gather`, small chunks are joined. */
   *read(gather: boolean): Steps<Uint8Array | undefined> {
     const wanted = gather ? BATCH : 1;
+    const needsMore = (): boolean => {
+      stopIfCancelled(this.signal);
+      return !this.#isDone && this.#length < wanted;
+    };
     const sync = (): void => {
-      while (!this.#isDone && this.#length < wanted) this.#add(this.#next() as Next);
+      while (needsMore()) this.#add(this.#next() as Next);
     };
     const async = async (): Promise<void> => {
       if (!this.#isAsync) sync();
-      while (!this.#isDone && this.#length < wanted) {
+      while (needsMore()) {
         const pending = this.#first ?? this.#next();
         this.#first = undefined;
         let next: Next;
         try {
+          this.#isWaiting = true;
           next = await pending;
         } catch (error) {
           throw error instanceof CallersError ? error : new CallersError(error);
+        } finally {
+          this.#isWaiting = false;
         }
         this.#add(next);
       }
     };
     this.#length = 0;
-    yield* step({ sync, async });
+    yield* step({ sync, async: () => unlessCancelled(async(), this.signal) });
     return this.#length === 0 ? undefined : this.#batch.subarray(0, this.#length);
   }
 
@@ -79,7 +110,8 @@ export class Source {
     if (this.#isDone || this.#iterator === undefined) return;
     // Its own failure to close must not hide why the write failed.
     void (async () => {
-      if (this.#first) (this.chunks as { destroy?: () => void }).destroy?.();
+      // The `return` of a Node stream's iterator would wait behind the pending `next`.
+      if (this.#first || this.#isWaiting) (this.chunks as { destroy?: () => void }).destroy?.();
       await this.#iterator?.return?.();
     })().catch(ignore);
   }
@@ -90,10 +122,8 @@ export class Source {
   }
 
   #next(): Next | Promise<Next> {
-    const { chunks } = this;
     try {
-      this.#iterator ??=
-        Symbol.asyncIterator in chunks ? chunks[Symbol.asyncIterator]() : chunks[Symbol.iterator]();
+      this.#iterator ??= iteratorOf(this.chunks);
       return this.#iterator.next();
     } catch (error) {
       throw new CallersError(error);

@@ -2,6 +2,7 @@
 // dangling link with a file, fails on long names, and does not sync the directory.
 import { systemCodeOf } from '@dross/core-types/protocol';
 import { basename, dirname, join } from 'node:path';
+import { stopIfCancelled } from '../disk/cancel.js';
 import { withRemedy } from '../disk/failure.js';
 import { followLinks, isOwnDescriptor } from '../disk/links.js';
 import { patiently } from '../disk/retry.js';
@@ -21,6 +22,7 @@ import { spooled } from './spool.js';
 interface Settings {
   readonly mode: number | undefined;
   readonly atomic: boolean;
+  readonly signal: AbortSignal | undefined;
 }
 
 const PRIVATE = 0o600;
@@ -32,6 +34,7 @@ const IN_PLACE = 'pass { atomic: false } to overwrite the file in place';
 
 /** Makes `content` all that the file at the end of `path` holds. */
 export function* store(path: string, content: Content, settings: Settings): Steps<void> {
+  stopIfCancelled(settings.signal);
   try {
     yield* inspectAndStore(path, content, settings);
   } catch (error) {
@@ -58,11 +61,12 @@ function* storeUnseen(file: OpenFile, content: Content, { mode, atomic }: Settin
   return true;
 }
 
-function* inspectAndStore(path: string, content: Content, { mode, atomic }: Settings): Steps<void> {
+function* inspectAndStore(path: string, content: Content, { mode, atomic, signal }: Settings): Steps<void> {
   const existing = yield* tolerate(
     patiently(() => system.stat(path)),
     ['ENOENT'],
   );
+  stopIfCancelled(signal);
   if (existing?.isFile() === false) {
     const fd = yield* system.open(path, 'w');
     yield* system.closing(fd, writeAll(fd, content));
@@ -76,7 +80,8 @@ function* inspectAndStore(path: string, content: Content, { mode, atomic }: Sett
     // A rename asks only the directory, and would replace a read-only file.
     const check = (): Steps<void> => system.access(target, system.W_OK);
     if (existing) yield* tolerate(existing.mode & 0o200 ? patiently(check) : check(), ['ENOENT']);
-    yield* replace(target, content, { mode: mode ?? (existing && existing.mode & 0o7777), owner: existing });
+    const attributes = { mode: mode ?? (existing && existing.mode & 0o7777), owner: existing };
+    yield* replace(target, content, attributes, signal);
   } else {
     const fd = yield* system.open(target, system.O_WRONLY | system.O_CREAT, mode ?? 0o666);
     const write = (all: Content): Steps<void> => overwrite({ fd, path: target }, all, mode);
@@ -85,7 +90,7 @@ function* inspectAndStore(path: string, content: Content, { mode, atomic }: Sett
   }
 }
 
-function* replace(target: string, content: Content, attributes: Attributes): Steps<void> {
+function* replace(target: string, content: Content, attributes: Attributes, signal: Settings['signal']): Steps<void> {
   // The target's name is left out, because it may already be as long as a name can be.
   const temporary = join(dirname(target), `.dross-${crypto.randomUUID()}.tmp`);
   let fd: number;
@@ -101,6 +106,7 @@ function* replace(target: string, content: Content, attributes: Attributes): Ste
   }
   try {
     yield* system.closing(fd, fill({ fd, path: temporary }, content, attributes));
+    stopIfCancelled(signal);
     yield* patiently(() => system.rename(temporary, target));
   } catch (error) {
     yield* tolerate(system.unlink(temporary));

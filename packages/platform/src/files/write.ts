@@ -1,13 +1,16 @@
 import type { JsonStringifyOptions } from '@dross/core-types';
 import { stringifyJson } from '@dross/core-types';
-import { checkBoolean, checkOptions, invalid } from '@dross/core-types/protocol';
+import { checkBoolean, checkOptions, checkSignal, invalid } from '@dross/core-types/protocol';
+import type { Shape, ShapeStringifyOptions } from '@dross/core-types/shape';
 import { resolve } from 'node:path';
+import { unlessCancelled } from '../disk/cancel.js';
 import { checkMode } from '../disk/mode.js';
 import { patiently } from '../disk/retry.js';
 import { step, type Steps } from '../disk/steps.js';
 import { closing, open } from '../disk/system.js';
 import { type FileContent, toBytes } from './content.js';
 import { writeAll } from './open-file.js';
+import { checkShape } from './read.js';
 import { type FileSource, isSource, Source } from './source.js';
 import { store } from './store.js';
 
@@ -30,9 +33,20 @@ export interface WriteOptions {
    * be replaced: a mount point, one with several hard links, or one in a directory that you cannot write to.
    */
   readonly atomic?: boolean | undefined;
+  /**
+   * Ends the write with `cancelled`, and closes its source, even one that is stalled. The old file stays, as after
+   * any failure. A system call that has begun, such as a write to a pipe that nobody reads, has to end first.
+   */
+  readonly signal?: AbortSignal | undefined;
 }
 
-const WRITE_OPTIONS = ['mode', 'atomic'];
+/** Options of `Files.writeJson` with a shape: those of the shape's `stringify` and of `writeFile`, and the shape. */
+export interface ShapedWriteOptions<T> extends ShapeStringifyOptions, WriteOptions {
+  /** What the value must be, made by `shape` from `@dross/core-types/shape`. */
+  readonly shape: Shape<T>;
+}
+
+const WRITE_OPTIONS = ['mode', 'atomic', 'signal'];
 
 export function* writeContent(
   path: string,
@@ -41,14 +55,14 @@ export function* writeContent(
 ): Steps<void> {
   // Ignoring Node's `{ flag: 'a' }` would replace the file.
   checkOptions(options, WRITE_OPTIONS);
-  const { mode, atomic = true } = options;
+  const { mode, atomic = true, signal } = options;
   checkMode(mode);
   checkBoolean('atomic', atomic);
-  if (!isSource(content))
-    return yield* inTurn(resolve(path), store(path, toBytes(content), { mode, atomic }));
-  const source = new Source(content);
+  const settings = { mode, atomic, signal: checkSignal(signal) };
+  if (!isSource(content)) return yield* inTurn(resolve(path), store(path, toBytes(content), settings), signal);
+  const source = new Source(content, signal);
   try {
-    yield* inTurn(resolve(path), store(path, source, { mode, atomic }), source);
+    yield* inTurn(resolve(path), store(path, source, settings), signal, source);
   } finally {
     source.close();
   }
@@ -57,13 +71,16 @@ export function* writeContent(
 export function* writeJson(
   path: string,
   value: unknown,
-  options: JsonStringifyOptions & WriteOptions = {},
+  options: JsonStringifyOptions & Partial<ShapedWriteOptions<unknown>> = {},
 ): Steps<void> {
-  checkOptions(options, ['indent', 'sortKeys', 'omitUndefined', 'dates', ...WRITE_OPTIONS]);
+  const { shape } = Object(options) as typeof options;
+  const withoutShape = shape === undefined ? ['sortKeys', 'omitUndefined'] : [];
+  checkOptions(options, ['indent', ...withoutShape, 'dates', 'shape', ...WRITE_OPTIONS]);
+  if (shape !== undefined) checkShape(shape);
   if (value === undefined) throw invalid('There must be a value to write, if only null', value);
-  const { indent = 2, sortKeys, omitUndefined, dates, mode, atomic } = options;
-  const text = stringifyJson(value, { indent, sortKeys, omitUndefined, dates });
-  yield* writeContent(path, `${text}\n`, { mode, atomic });
+  const { indent = 2, sortKeys, omitUndefined, dates, mode, atomic, signal } = options;
+  const text = shape?.stringify(value, { indent, dates }) ?? stringifyJson(value, { indent, sortKeys, omitUndefined, dates });
+  yield* writeContent(path, `${text}\n`, { mode, atomic, signal });
 }
 
 export function* append(path: string, content: FileContent, options: AppendOptions = {}): Steps<void> {
@@ -83,22 +100,20 @@ function* appendBytes(path: string, bytes: Uint8Array, mode: number): Steps<void
 const latestWrites = new Map<string, Promise<void>>();
 
 /** Waits for this thread's earlier writes to the same path, so that the last call is the one that stays. */
-function* inTurn(key: string, steps: Steps<void>, source?: Source): Steps<void> {
+function* inTurn(key: string, steps: Steps<void>, signal?: AbortSignal, source?: Source): Steps<void> {
   let finish: (() => void) | undefined;
   const join = async (): Promise<void> => {
     const previous = latestWrites.get(key);
-    const own = new Promise<void>((resolve) => {
-      finish = () => {
-        if (latestWrites.get(key) === own) latestWrites.delete(key);
-        resolve();
-      };
+    // A write that is cancelled while it waits must not let later ones pass those before it.
+    const own = new Promise<void>((resolve) => (finish = resolve)).then(() => previous).then(() => {
+      if (latestWrites.get(key) === own) latestWrites.delete(key);
     });
     latestWrites.set(key, own);
     source?.start();
-    await previous;
+    if (previous) await unlessCancelled(previous, signal);
   };
-  yield* step({ async: join, sync: () => source?.refuseAsync() });
   try {
+    yield* step({ async: join, sync: () => source?.refuseAsync() });
     yield* steps;
   } finally {
     finish?.();

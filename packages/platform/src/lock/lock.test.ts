@@ -105,8 +105,15 @@ test('a waiter that gives up leaves the others waiting, and a second release fre
   expect(await attempt(at('file'))).toBe('free');
 });
 
+test.each(['20ms', { milliseconds: 20 }])('%p is a timeout', async (timeout) => {
+  const lock = (await Files.lock(at('file'))).unwrap();
+  for (const waiting of [Files.lock(at('file'), { timeout }), Files.updateJson(at('file'), () => 1, { timeout })])
+    expect((await waiting).error).toMatchObject({ code: 'timed_out', message: expect.stringContaining('20 ms') });
+  await lock.release();
+});
+
 test('bad input is a failure', async () => {
   expect(await attempt(at('missing/file'))).toBe('file_not_found');
-  for (const options of [{ timeout: '1s' }, { stale: 1 }, { signal: true }])
+  for (const options of [{ timeout: '1' }, { stale: 1 }, { signal: true }])
     expect(await attempt(at('file'), options)).toBe('invalid_argument');
 });

@@ -22,7 +22,10 @@ import { claimSocket } from './claim-socket.js';
 
 /** Options of `Files.lock`. */
 export interface LockOptions {
-  /** How long to wait for another holder before failing with `timed_out`. 0 tries once. The default is for ever. */
+  /**
+   * How long to wait for another holder before failing with `timed_out`, such as `5000`, `'5s'` or `{ seconds: 5 }`.
+   * 0 tries once. The default is for ever.
+   */
   readonly timeout?: Timeout | undefined;
   /** Ends the wait with `cancelled`. It does not release a lock that is held. */
   readonly signal?: AbortSignal | undefined;

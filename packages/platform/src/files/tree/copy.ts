@@ -1,29 +1,32 @@
 import { DrossError } from '@dross/core-types/protocol';
+import { stopIfCancelled } from '../../disk/cancel.js';
 import { type Steps, tolerate } from '../../disk/steps.js';
 import { chmod, lstat, type RawPath } from '../../disk/system.js';
 import { duplicate, forEachChild } from './duplicate.js';
 import { checkReplacement, checkTarget, type End, look, quote, readArguments } from './ends.js';
-import { below, isSame } from './entries.js';
+import { below, isSame } from '../../disk/entries.js';
 import { rename, renameToFree } from './rename.js';
 import type { TransferOptions } from './types.js';
 
 export function* copy(from: string, target: unknown, options?: TransferOptions): Steps<void> {
-  const [to, overwrite] = readArguments(target, options);
+  const { to, overwrite, signal } = readArguments(target, options);
   const source = { path: from, stats: yield* lstat(from) };
   yield* checkTarget(source, to, yield* look(to));
-  yield* copyTo(source, to, { root: from, overwrite });
+  yield* copyTo(source, to, { root: from, overwrite, signal });
 }
 
 interface Job {
   readonly root: string;
   readonly overwrite: boolean;
+  readonly signal: AbortSignal | undefined;
 }
 
 function* copyTo(source: End, to: RawPath, job: Job): Steps<void> {
+  stopIfCancelled(job.signal);
   const existing = yield* look(to);
   if (existing) yield* checkReplacement(source, existing, job.overwrite);
   if (existing?.stats.isDirectory()) return yield* merge(source, existing, job);
-  yield* duplicate(source, to, 'copy', (made) =>
+  yield* duplicate(source, to, { purpose: 'copy', signal: job.signal }, (made) =>
     job.overwrite ? rename(made.path, to) : renameToFree(made, to),
   );
 }

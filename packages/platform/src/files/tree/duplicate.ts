@@ -1,6 +1,7 @@
 // fs.cp and fs-extra write straight to the final name, so a kill leaves a partial file there.
 import { DrossError } from '@dross/core-types/protocol';
 import type { Stats } from 'node:fs';
+import { stopIfCancelled } from '../../disk/cancel.js';
 import { SET_ID } from '../../disk/mode.js';
 import { FORBIDDEN, type Steps, tolerate } from '../../disk/steps.js';
 import type { RawPath } from '../../disk/system.js';
@@ -8,9 +9,9 @@ import * as system from '../../disk/system.js';
 import { together } from '../../disk/together.js';
 import { syncDirectory, UNAVAILABLE } from '../open-file.js';
 import { copyContent } from './copy-content.js';
-import { discard } from './discard.js';
+import { discard } from '../../disk/discard.js';
 import { type End, quote } from './ends.js';
-import { below, beside, entriesOf } from './entries.js';
+import { below, beside, entriesOf } from '../../disk/entries.js';
 
 /** What was copied, as it was just before. */
 export interface Original {
@@ -18,19 +19,23 @@ export interface Original {
   readonly children?: readonly (readonly [name: RawPath, original: Original])[];
 }
 
-/** A move's copy stands in for the original, so it keeps the owner and is synced. */
-type Purpose = 'copy' | 'move';
+interface Job {
+  /** A move's copy stands in for the original, so it keeps the owner and is synced. */
+  readonly purpose: 'copy' | 'move';
+  readonly signal: AbortSignal | undefined;
+}
 
 /** Copies `source` under a temporary name beside `to`, and has `publish` rename the whole copy. */
 export function* duplicate(
   source: End,
   to: RawPath,
-  purpose: Purpose,
+  job: Job,
   publish: (copy: End) => Steps<void>,
 ): Steps<Original> {
   const path = beside(to);
   try {
-    const original = yield* copyEntry(source, path, purpose);
+    const original = yield* copyEntry(source, path, job);
+    stopIfCancelled(job.signal);
     yield* publish({ path, stats: source.stats });
     return original;
   } catch (error) {
@@ -57,11 +62,13 @@ export function* forEachChild<T>(
   return values;
 }
 
-function* copyEntry(source: End, to: RawPath, purpose: Purpose): Steps<Original> {
+function* copyEntry(source: End, to: RawPath, job: Job): Steps<Original> {
   const { path, stats } = source;
-  if (stats.isDirectory()) return yield* copyDirectory(source, to, purpose);
+  const { purpose, signal } = job;
+  stopIfCancelled(signal);
+  if (stats.isDirectory()) return yield* copyDirectory(source, to, job);
   if (stats.isFile()) {
-    yield* copyContent(source, to);
+    yield* copyContent(source, to, signal);
   } else if (stats.isSymbolicLink()) {
     yield* copyLink(path, to);
   } else {
@@ -77,11 +84,12 @@ function* copyEntry(source: End, to: RawPath, purpose: Purpose): Steps<Original>
   return { stats };
 }
 
-function* copyDirectory({ path, stats }: End, to: RawPath, purpose: Purpose): Steps<Original> {
+function* copyDirectory({ path, stats }: End, to: RawPath, job: Job): Steps<Original> {
+  const { purpose } = job;
   // Private and writable until it is full.
   yield* system.mkdir(to, 0o700);
   const children = yield* forEachChild(path, function* (child, name) {
-    const original = yield* copyEntry(child, below(to, name), purpose);
+    const original = yield* copyEntry(child, below(to, name), job);
     return purpose === 'move' ? ([name, original] as const) : undefined;
   });
   if (purpose === 'move') yield* keepOwner(to, stats);

@@ -1,12 +1,13 @@
 // What `copy` and `move` check before they change anything.
-import { checkBoolean, checkOptions, DrossError, invalid } from '@dross/core-types/protocol';
+import { checkBoolean, checkOptions, checkSignal, DrossError, invalid } from '@dross/core-types/protocol';
 import type { Stats } from 'node:fs';
 import { dirname, isAbsolute, relative, sep } from 'node:path';
+import { stopIfCancelled } from '../../disk/cancel.js';
 import { pathText, quotePath } from '../../disk/path-text.js';
 import { type Steps, tolerate } from '../../disk/steps.js';
 import { lstat, type RawPath, realpath } from '../../disk/system.js';
 import { locate, withoutFinalSeparators } from '../remove.js';
-import { isSame } from './entries.js';
+import { isSame } from '../../disk/entries.js';
 import type { TransferOptions } from './types.js';
 
 /** A path, and what is there. A link stands for itself. */
@@ -17,13 +18,20 @@ export interface End<Path extends RawPath = RawPath> {
 
 export const quote = (path: RawPath): string => quotePath(path.toString());
 
-export function readArguments(target: unknown, options: TransferOptions = {}): [string, boolean] {
-  checkOptions(options, ['overwrite'], { force: 'overwrite' });
-  const { overwrite = false } = options;
+interface Arguments {
+  readonly to: string;
+  readonly overwrite: boolean;
+  readonly signal: AbortSignal | undefined;
+}
+
+export function readArguments(target: unknown, options: TransferOptions = {}): Arguments {
+  checkOptions(options, ['overwrite', 'signal'], { force: 'overwrite' });
+  const { overwrite = false, signal } = options;
   checkBoolean('overwrite', overwrite);
   const to = pathText(target);
   if (to === '') throw invalid('The target must name something', to);
-  return [to, overwrite];
+  stopIfCancelled(checkSignal(signal));
+  return { to, overwrite, signal };
 }
 
 export function* look<Path extends RawPath>(path: Path): Steps<End<Path> | undefined> {

@@ -1,7 +1,8 @@
-import { checkBoolean, checkOptions, DrossError, systemCodeOf } from '@dross/core-types/protocol';
+import { checkBoolean, checkOptions, checkSignal, DrossError, systemCodeOf } from '@dross/core-types/protocol';
 import fs, { type Dirent } from 'node:fs';
 import { isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
 import type * as Tinyglobby from 'tinyglobby';
+import { stopIfCancelled } from '../../disk/cancel.js';
 import { quotePath } from '../../disk/path-text.js';
 import { step, type Steps, tolerate } from '../../disk/steps.js';
 import { lstat, realpath, stat } from '../../disk/system.js';
@@ -17,13 +18,16 @@ export interface GlobOptions {
   readonly ignore?: string | readonly string[] | undefined;
   /** Whether wildcards also match names that start with a dot. The default is `false`. */
   readonly hidden?: boolean | undefined;
+  /** Ends the search with `cancelled`. */
+  readonly signal?: AbortSignal | undefined;
 }
 
 export function* glob(directory: string, wanted: unknown, options: GlobOptions = {}): Steps<Path[]> {
-  checkOptions(options, ['directory', 'ignore', 'hidden'], { cwd: 'directory', dot: 'hidden' });
-  const { ignore: unwanted = [], hidden = false } = options;
+  checkOptions(options, ['directory', 'ignore', 'hidden', 'signal'], { cwd: 'directory', dot: 'hidden' });
+  const { ignore: unwanted = [], hidden = false, signal } = options;
   checkBoolean('hidden', hidden);
   const given = readPatterns(wanted, unwanted);
+  stopIfCancelled(checkSignal(signal));
   if (!(yield* stat(directory)).isDirectory())
     throw new DrossError('not_a_directory', 'It is not a directory');
   // The library removes `..` by its text, which after a link leads elsewhere.
@@ -49,12 +53,14 @@ export function* glob(directory: string, wanted: unknown, options: GlobOptions =
     fs: watchedReaders(
       given.wanted.map((pattern) => resolve(cwd, mask(pattern))),
       failures,
+      signal,
     ),
   };
   const found = yield* step({
     sync: () => library.globSync(patterns, settings),
     async: () => library.glob(patterns, settings),
   });
+  stopIfCancelled(signal);
   if (failures.length > 0) throw failures[0];
   const isFull = given.wanted.some((pattern) => isAbsolute(pattern));
   const paths = found
@@ -80,10 +86,11 @@ function unmask(text: string): string {
 /**
  * Left alone, the library takes a directory that it cannot read for an empty one, and either follows every link or
  * lists none. Through these readers, failures are noted, and a link is a file unless a pattern spells out a way through it.
+ * Once the signal has aborted, every directory seems empty, which ends the search.
  */
-function watchedReaders(patterns: readonly string[], failures: unknown[]): Tinyglobby.FileSystemAdapter {
+function watchedReaders(patterns: readonly string[], failures: unknown[], signal: AbortSignal | undefined): Tinyglobby.FileSystemAdapter {
   const disguise = (directory: string, entries: Dirent[]): object[] =>
-    entries.map((entry) => {
+    (signal?.aborted ? [] : entries).map((entry) => {
       entry.name = mask(entry.name);
       if (entry.isFile() || entry.isDirectory()) return entry;
       const way = resolve(directory, entry.name) + sep;

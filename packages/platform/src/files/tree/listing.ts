@@ -2,7 +2,7 @@ import fs, { type Dirent } from 'node:fs';
 import { sep } from 'node:path';
 import type { FileError } from '../../disk/failure.js';
 import { perform } from '../../disk/perform.js';
-import { entriesOf, type Entry, kindOf } from './entries.js';
+import { entriesOf, type Entry, kindOf } from '../../disk/entries.js';
 
 /** One directory of a walk: what it holds, once that is read, and how far the walk has come in it. */
 export class Listing {

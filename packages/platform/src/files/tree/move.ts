@@ -1,21 +1,22 @@
 import { DrossError, systemCodeOf } from '@dross/core-types/protocol';
 import { basename, dirname } from 'node:path';
+import { stopIfCancelled } from '../../disk/cancel.js';
 import { withRemedy } from '../../disk/failure.js';
 import { type Steps, tolerate } from '../../disk/steps.js';
 import { lstat, readdir, realpath } from '../../disk/system.js';
 import { syncDirectory } from '../open-file.js';
 import { protection } from '../protection.js';
 import { homeLocations, withoutFinalSeparators } from '../remove.js';
-import { discard } from './discard.js';
+import { discard } from '../../disk/discard.js';
 import { duplicate } from './duplicate.js';
 import { checkReplacement, checkTarget, type End, holds, look, quote, readArguments } from './ends.js';
-import { beside, isSame } from './entries.js';
+import { beside, isSame } from '../../disk/entries.js';
 import { rename, renameToFree } from './rename.js';
 import { retire } from './retire.js';
 import type { TransferOptions } from './types.js';
 
 export function* move(path: string, target: unknown, options?: TransferOptions): Steps<void> {
-  const [written, overwrite] = readArguments(target, options);
+  const { to: written, overwrite, signal } = readArguments(target, options);
   const [from, to] = [withoutFinalSeparators(path), withoutFinalSeparators(written)];
   if ([from, to].some((end) => ['', '.', '..'].includes(basename(end))))
     throw new DrossError('invalid_argument', 'Both paths must end in a name, not in "." or ".."');
@@ -33,12 +34,13 @@ export function* move(path: string, target: unknown, options?: TransferOptions):
     if (replacesTree) return replaceTree(entry, to);
     return overwrite ? rename(entry.path, to) : renameToFree(entry, to);
   };
+  stopIfCancelled(signal);
   try {
     return yield* publish(source);
   } catch (error) {
     if (systemCodeOf(error) !== 'EXDEV') throw error;
   }
-  const original = yield* duplicate(source, to, 'move', publish);
+  const original = yield* duplicate(source, to, { purpose: 'move', signal }, publish);
   yield* syncDirectory(dirname(to));
   yield* retire(from, original, to);
 }

@@ -5,7 +5,7 @@ import { FORBIDDEN, type Steps, tolerate } from '../../disk/steps.js';
 import type { RawPath } from '../../disk/system.js';
 import * as system from '../../disk/system.js';
 import { type End, look, taken } from './ends.js';
-import { beside, identity } from './entries.js';
+import { beside, identity } from '../../disk/entries.js';
 
 /** The answers of a file system without hard links, and of one that keeps them to a file's owner. */
 const NO_HARD_LINKS = [

@@ -7,7 +7,7 @@ import { chmod, type RawPath, rmdir, unlink } from '../../disk/system.js';
 import { together } from '../../disk/together.js';
 import type { Original } from './duplicate.js';
 import { look, quote } from './ends.js';
-import { below, beside } from './entries.js';
+import { below, beside } from '../../disk/entries.js';
 import { rename, renameToFree } from './rename.js';
 
 export function* retire(from: string, original: Original, to: string): Steps<void> {

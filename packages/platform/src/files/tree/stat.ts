@@ -1,8 +1,8 @@
 import { checkBoolean, checkOptions } from '@dross/core-types/protocol';
 import type { Steps } from '../../disk/steps.js';
 import * as system from '../../disk/system.js';
-import { kindOf } from './entries.js';
-import type { FileKind } from './types.js';
+import { kindOf } from '../../disk/entries.js';
+import type { FileKind } from '../../disk/file-kind.js';
 
 /** Options of `Files.stat`. */
 export interface StatOptions {

@@ -4,7 +4,7 @@ import { perform, performSync } from '../../disk/perform.js';
 import type { Steps } from '../../disk/steps.js';
 import { mkdtemp } from '../../disk/system.js';
 import { Path } from '../../path/path.js';
-import { discard } from './discard.js';
+import { discard } from '../../disk/discard.js';
 
 /** A directory that `await using` or `using` removes with all that it holds. They throw if that fails. */
 export interface TemporaryDirectory extends AsyncDisposable, Disposable {

@@ -4,13 +4,12 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { createServer } from 'node:net';
-import { tmpdir } from 'node:os';
 import { fileURLToPath } from 'node:url';
-import { at, entries, forms, inChild, isRoot, modeOf, testIf, useSandbox } from '../../fixtures/sandbox.js';
+import { at, entries, forms, inChild, isRoot, modeOf, otherDevice, testIf, useSandbox } from '../../fixtures/sandbox.js';
 
 useSandbox();
 
-const hasOtherDevice = fs.existsSync('/dev/shm') && fs.statSync('/dev/shm').dev !== fs.statSync(tmpdir()).dev;
+const hasOtherDevice = otherDevice !== undefined;
 const acrossDevices = testIf(hasOtherDevice);
 let far;
 
@@ -34,7 +33,7 @@ function snapshot(path) {
 }
 
 beforeEach(() => {
-  if (hasOtherDevice) fs.chmodSync((far = fs.mkdtempSync('/dev/shm/dross-')), 0o777);
+  if (hasOtherDevice) fs.chmodSync((far = fs.mkdtempSync(`${otherDevice}/dross-`)), 0o777);
   for (const name of ['tree/sub/empty', 'tree/.hidden']) fs.mkdirSync(at(name), { recursive: true });
   for (const name of ['file', 'tree/a', 'tree/sub/b', 'tree/\uFFFD']) put(name);
   fs.chmodSync(at('tree/a'), 0o751);

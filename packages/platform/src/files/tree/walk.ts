@@ -17,7 +17,7 @@ import { Path } from '../../path/path.js';
 import { prefixOf } from '../inspect.js';
 import { Listing } from './listing.js';
 import { ReadAhead } from './read-ahead.js';
-import type { FileKind } from './types.js';
+import type { FileKind } from '../../disk/file-kind.js';
 
 /** One thing that `Files.walk` found. */
 export interface WalkEntry {

@@ -2,9 +2,9 @@
 import { isUtf8 } from 'node:buffer';
 import type { Dirent, Stats } from 'node:fs';
 import { dirname, sep } from 'node:path';
-import { type Steps, tolerate } from '../../disk/steps.js';
-import { exactLstat, exactStat, type RawPath, readEntries } from '../../disk/system.js';
-import type { FileKind } from './types.js';
+import type { FileKind } from './file-kind.js';
+import { type Steps, tolerate } from './steps.js';
+import { exactLstat, exactStat, type RawPath, readEntries } from './system.js';
 
 export interface Entry {
   readonly name: RawPath;
