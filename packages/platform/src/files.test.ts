@@ -28,12 +28,18 @@ test('each function gives the value itself', async () => {
 
   await files.writeFile(at('log'), ['a', '\n']);
   await files.appendFile(at('log'), 'b');
-  expect([await files.readFile(at('log')), await all(files.readLines(at('log')))]).toEqual(['a\nb', ['a', 'b']]);
+  expect([await files.readFile(at('log')), await all(files.readLines(at('log')))]).toEqual([
+    'a\nb',
+    ['a', 'b'],
+  ]);
   expect([await files.fileSize(at('log')), (await files.stat(at('log'))).size]).toEqual([3, 3]);
 
   await files.copy(at('a'), at('b'));
   await files.move(at('b'), at('c'));
-  expect((await files.glob('*/*', { directory: at() })).map(String)).toEqual([at('a/state.json'), at('c/state.json')]);
+  expect((await files.glob('*/*', { directory: at() })).map(String)).toEqual([
+    at('a/state.json'),
+    at('c/state.json'),
+  ]);
   expect(await all(files.walk(at('a')))).toEqual([{ path: file, kind: 'file' }]);
   await (await files.lock(at('log'), { timeout: '1s' })).release();
   await files.remove(at('log'));
@@ -41,16 +47,27 @@ test('each function gives the value itself', async () => {
   expect([entries(), await files.exists(at('a'))]).toEqual([[], false]);
 });
 
-const ARGUMENTS = { writeFile: [''], appendFile: [''], writeJson: [1], updateJson: [() => 1], copy: ['x'], move: ['x'] };
+const ARGUMENTS = {
+  writeFile: [''],
+  appendFile: [''],
+  writeJson: [1],
+  updateJson: [() => 1],
+  copy: ['x'],
+  move: ['x'],
+};
 const QUESTIONS = ['exists', 'isFile', 'isDirectory'];
 
-test.each(Object.keys(files).filter((name) => !QUESTIONS.includes(name)))('%s throws its failure', async (name) => {
-  await files.writeFile(at('file'), '');
-  const path = name === 'removeAll' ? at('file/') : at('file/below');
-  jest.spyOn(os, 'tmpdir').mockReturnValue(path);
-  const outcome = (name === 'glob' ? files.glob('*', { directory: path }) : files[name](path, ...(ARGUMENTS[name] ?? [])));
-  await expect(Symbol.asyncIterator in outcome ? all(outcome) : outcome).rejects.toMatchObject({
-    code: 'not_a_directory',
-    operation: name,
-  });
-});
+test.each(Object.keys(files).filter((name) => !QUESTIONS.includes(name)))(
+  '%s throws its failure',
+  async (name) => {
+    await files.writeFile(at('file'), '');
+    const path = name === 'removeAll' ? at('file/') : at('file/below');
+    jest.spyOn(os, 'tmpdir').mockReturnValue(path);
+    const outcome =
+      name === 'glob' ? files.glob('*', { directory: path }) : files[name](path, ...(ARGUMENTS[name] ?? []));
+    await expect(Symbol.asyncIterator in outcome ? all(outcome) : outcome).rejects.toMatchObject({
+      code: 'not_a_directory',
+      operation: name,
+    });
+  },
+);

@@ -29,16 +29,16 @@ function throwing<Args extends unknown[], T>(
 /* eslint-disable @typescript-eslint/unbound-method -- no member of `Files` uses `this` */
 
 /** Whether the path leads to anything, as {@link Files.exists}. */
-export const exists = Files.exists;
+export const exists: typeof Files.exists = Files.exists;
 
 /** Whether the path leads to a regular file, as {@link Files.isFile}. */
-export const isFile = Files.isFile;
+export const isFile: typeof Files.isFile = Files.isFile;
 
 /** Whether the path leads to a directory, as {@link Files.isDirectory}. */
-export const isDirectory = Files.isDirectory;
+export const isDirectory: typeof Files.isDirectory = Files.isDirectory;
 
 /** A file's lines in flat memory, as {@link Files.readLines}. */
-export const readLines = Files.readLines;
+export const readLines: typeof Files.readLines = Files.readLines;
 
 /** A file's size in bytes. It throws where {@link Files.fileSize} fails. */
 export const fileSize = throwing(Files.fileSize);

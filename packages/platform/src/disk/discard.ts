@@ -25,7 +25,8 @@ export function* removeTree(path: RawPath, manner: Manner): Steps<void> {
   const entries = (yield* tolerate(entriesOf(path), ['ENOENT'])) ?? [];
   const files = entries.filter(({ kind }) => kind !== 'directory');
   yield* together(files, ({ name }) => removeIfThere(unlink, below(path, name), manner));
-  for (const { name, kind } of entries) if (kind === 'directory') yield* removeTree(below(path, name), manner);
+  for (const { name, kind } of entries)
+    if (kind === 'directory') yield* removeTree(below(path, name), manner);
   yield* removeIfThere(rmdir, path, manner);
 }
 
@@ -35,7 +36,11 @@ function* removeEmpty(path: RawPath, { signal }: Manner): Steps<true> {
   return true;
 }
 
-function* removeIfThere(remove: (path: RawPath) => Steps<void>, path: RawPath, { signal }: Manner): Steps<void> {
+function* removeIfThere(
+  remove: (path: RawPath) => Steps<void>,
+  path: RawPath,
+  { signal }: Manner,
+): Steps<void> {
   stopIfCancelled(signal);
   yield* tolerate(
     patiently(() => remove(path)),

@@ -46,7 +46,11 @@ describe.each(forms)('%s', (form, files) => {
     ['writeJson', (options) => files.writeJson(at('file'), 1, options)],
   ])('%s does nothing once its signal has aborted, and all before that', async (operation, call) => {
     const before = listing();
-    expect((await call({ signal: AbortSignal.abort('enough') })).error).toMatchObject({ code: 'cancelled', operation, cause: 'enough' });
+    expect((await call({ signal: AbortSignal.abort('enough') })).error).toMatchObject({
+      code: 'cancelled',
+      operation,
+      cause: 'enough',
+    });
     expect((await call({ signal: controller })).error.code).toBe('invalid_argument');
     expect([listing(), text('file')]).toEqual([before, 'old']);
     expect([(await call({ signal })).ok, getEventListeners(signal, 'abort')]).toEqual([true, []]);
@@ -76,7 +80,12 @@ describe.each(forms)('%s', (form, files) => {
       }
     }
     const { error } = await files.writeFile(at('file'), endless(), { signal, atomic });
-    expect([error.code, isClosed, text('file'), entries()]).toEqual(['cancelled', true, 'old', ['file', 'tree']]);
+    expect([error.code, isClosed, text('file'), entries()]).toEqual([
+      'cancelled',
+      true,
+      'old',
+      ['file', 'tree'],
+    ]);
   });
 
   test('a copy stops between files, and leaves nothing', async () => {
@@ -94,7 +103,12 @@ describe.each(forms)('%s', (form, files) => {
         throw Object.assign(new Error('not supported'), { code: 'ENOTSUP' });
       });
     const { error } = await files.copy(at('large'), at('file'), { signal, overwrite: true });
-    expect([error.code, calls(), text('file'), entries()]).toEqual(['cancelled', 1, 'old', ['file', 'large', 'tree']]);
+    expect([error.code, calls(), text('file'), entries()]).toEqual([
+      'cancelled',
+      1,
+      'old',
+      ['file', 'large', 'tree'],
+    ]);
   });
 
   testIf(otherDevice !== undefined)('a move across devices keeps its source', async () => {

@@ -21,7 +21,14 @@ import { type TemporaryDirectory, temporaryDirectory } from './tree/temporary.js
 import type { TransferOptions } from './tree/types.js';
 import { walk, type WalkEntry, type WalkOptions } from './tree/walk.js';
 import { type ShapedUpdateOptions, updateJson, type UpdateOptions } from './update.js';
-import { append, type AppendOptions, type ShapedWriteOptions, writeContent, writeJson, type WriteOptions } from './write.js';
+import {
+  append,
+  type AppendOptions,
+  type ShapedWriteOptions,
+  writeContent,
+  writeJson,
+  type WriteOptions,
+} from './write.js';
 
 /** Why a JSON file could not be read. It has a position if the JSON itself is at fault. */
 export interface JsonFileError extends FileError {
@@ -161,7 +168,8 @@ const ownOptions = ([options, collection]: unknown[]): RemoveOptions | undefined
 
 const treeRemovers = {
   removeAll: (path: PathInput, ...rest: unknown[]) => perform('removeAll', path, removeAll, ownOptions(rest)),
-  removeAllSync: (path: PathInput, ...rest: unknown[]) => performSync('removeAll', path, removeAll, ownOptions(rest)),
+  removeAllSync: (path: PathInput, ...rest: unknown[]) =>
+    performSync('removeAll', path, removeAll, ownOptions(rest)),
 } as {
   /** `removeAll` that a signal can end. */
   removeAll(path: PathInput, options: RemoveOptions | undefined): Promise<Result<void, FileError>>;
@@ -178,17 +186,35 @@ const treeRemovers = {
 /* eslint-enable @typescript-eslint/unified-signatures */
 
 const jsonWriters = {
-  writeJson: (path: PathInput, value: unknown, options?: WriteOptions) => perform('writeJson', path, writeJson, value, options),
-  writeJsonSync: (path: PathInput, value: unknown, options?: WriteOptions) => performSync('writeJson', path, writeJson, value, options),
+  writeJson: (path: PathInput, value: unknown, options?: WriteOptions) =>
+    perform('writeJson', path, writeJson, value, options),
+  writeJsonSync: (path: PathInput, value: unknown, options?: WriteOptions) =>
+    performSync('writeJson', path, writeJson, value, options),
 } as {
   /** `writeJson` as `shape` writes the value. What does not fit is `type_mismatch` with `issues`, and the file stays. */
-  writeJson<T>(path: PathInput, value: NoInfer<T>, options: ShapedWriteOptions<T>): Promise<Result<void, JsonFileError>>;
+  writeJson<T>(
+    path: PathInput,
+    value: NoInfer<T>,
+    options: ShapedWriteOptions<T>,
+  ): Promise<Result<void, JsonFileError>>;
   /** `writeFile` of what `stringifyJson` gives, with a final newline. `indent` is 2 by default. */
-  writeJson(path: PathInput, value: unknown, options?: JsonStringifyOptions & WriteOptions): Promise<Result<void, FileError>>;
+  writeJson(
+    path: PathInput,
+    value: unknown,
+    options?: JsonStringifyOptions & WriteOptions,
+  ): Promise<Result<void, FileError>>;
   /** The blocking form of `writeJson` with a shape. */
-  writeJsonSync<T>(path: PathInput, value: NoInfer<T>, options: ShapedWriteOptions<T>): Result<void, JsonFileError>;
+  writeJsonSync<T>(
+    path: PathInput,
+    value: NoInfer<T>,
+    options: ShapedWriteOptions<T>,
+  ): Result<void, JsonFileError>;
   /** The blocking form of `writeJson`. */
-  writeJsonSync(path: PathInput, value: unknown, options?: JsonStringifyOptions & WriteOptions): Result<void, FileError>;
+  writeJsonSync(
+    path: PathInput,
+    value: unknown,
+    options?: JsonStringifyOptions & WriteOptions,
+  ): Result<void, FileError>;
 };
 
 const updaters = {

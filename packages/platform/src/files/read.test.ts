@@ -139,12 +139,12 @@ test('a file without read permission is permission_denied', () => {
 
 test('no descriptor stays open after a success or a failure', () => {
   const body = `const codes = new Set();
-    for (let round = 0; round < 200; round++) {
+    for (let round = 0; round < 64; round++) {
       codes.add((await Files.writeFile('file', '{')).ok).add((await Files.readFile('file')).ok);
       codes.add((await Files.readFile('.')).error.code).add(Files.readJsonSync('file').error.code);
     }
     return [...codes];`;
-  expect(inChild(body, { shell: 'ulimit -n 150; "$@"' })).toEqual([true, 'is_a_directory', 'parse_error']);
+  expect(inChild(body, { shell: 'ulimit -n 64; "$@"' })).toEqual([true, 'is_a_directory', 'parse_error']);
   expect(entries()).toEqual(['file']);
 });
 

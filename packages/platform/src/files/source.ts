@@ -55,7 +55,10 @@ export class Source {
   #half = '';
   #characters = 0;
 
-  constructor(private readonly chunks: FileSource, private readonly signal: AbortSignal | undefined) {
+  constructor(
+    private readonly chunks: FileSource,
+    private readonly signal: AbortSignal | undefined,
+  ) {
     this.#isAsync = Symbol.asyncIterator in chunks;
     const { readableEnded, readableDidRead } = chunks as {
       readableEnded?: boolean;

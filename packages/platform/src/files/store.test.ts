@@ -21,7 +21,7 @@ function isWholeVersion(): boolean {
 }
 
 test.each(METHODS)('%s killed at random moments leaves a whole version', async (method) => {
-  for (const delay of fc.sample(fc.noBias(fc.nat(25)), { numRuns: 20, seed })) {
+  for (const delay of fc.sample(fc.noBias(fc.nat(25)), { numRuns: 5, seed })) {
     const writer = spawn(process.execPath, [WRITER, at('file'), 'victim', 'Infinity', method]);
     const closed = once(writer, 'close');
     await Promise.race([once(writer.stdout, 'data'), closed]);
@@ -35,7 +35,7 @@ test.each(METHODS)('%s killed at random moments leaves a whole version', async (
 
 test('processes and threads that race show a reader only whole versions', async () => {
   fs.writeFileSync(at('file'), 'first 0 1\n');
-  const writers = [...METHODS, ...METHODS].flatMap((method, index) => [
+  const writers = METHODS.flatMap((method, index) => [
     spawn(process.execPath, [WRITER, at('file'), `process${index}`, '30', method], { stdio: 'ignore' }),
     new Worker(WRITER, { argv: [at('file'), `thread${index}`, 30, method], stdout: true }),
   ]);

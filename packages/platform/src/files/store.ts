@@ -90,7 +90,12 @@ function* inspectAndStore(path: string, content: Content, { mode, atomic, signal
   }
 }
 
-function* replace(target: string, content: Content, attributes: Attributes, signal: Settings['signal']): Steps<void> {
+function* replace(
+  target: string,
+  content: Content,
+  attributes: Attributes,
+  signal: Settings['signal'],
+): Steps<void> {
   // The target's name is left out, because it may already be as long as a name can be.
   const temporary = join(dirname(target), `.dross-${crypto.randomUUID()}.tmp`);
   let fd: number;

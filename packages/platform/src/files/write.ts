@@ -59,7 +59,8 @@ export function* writeContent(
   checkMode(mode);
   checkBoolean('atomic', atomic);
   const settings = { mode, atomic, signal: checkSignal(signal) };
-  if (!isSource(content)) return yield* inTurn(resolve(path), store(path, toBytes(content), settings), signal);
+  if (!isSource(content))
+    return yield* inTurn(resolve(path), store(path, toBytes(content), settings), signal);
   const source = new Source(content, signal);
   try {
     yield* inTurn(resolve(path), store(path, source, settings), signal, source);
@@ -79,7 +80,9 @@ export function* writeJson(
   if (shape !== undefined) checkShape(shape);
   if (value === undefined) throw invalid('There must be a value to write, if only null', value);
   const { indent = 2, sortKeys, omitUndefined, dates, mode, atomic, signal } = options;
-  const text = shape?.stringify(value, { indent, dates }) ?? stringifyJson(value, { indent, sortKeys, omitUndefined, dates });
+  const text =
+    shape?.stringify(value, { indent, dates }) ??
+    stringifyJson(value, { indent, sortKeys, omitUndefined, dates });
   yield* writeContent(path, `${text}\n`, { mode, atomic, signal });
 }
 
@@ -105,9 +108,11 @@ function* inTurn(key: string, steps: Steps<void>, signal?: AbortSignal, source?:
   const join = async (): Promise<void> => {
     const previous = latestWrites.get(key);
     // A write that is cancelled while it waits must not let later ones pass those before it.
-    const own = new Promise<void>((resolve) => (finish = resolve)).then(() => previous).then(() => {
-      if (latestWrites.get(key) === own) latestWrites.delete(key);
-    });
+    const own = new Promise<void>((resolve) => (finish = resolve))
+      .then(() => previous)
+      .then(() => {
+        if (latestWrites.get(key) === own) latestWrites.delete(key);
+      });
     latestWrites.set(key, own);
     source?.start();
     if (previous) await unlessCancelled(previous, signal);

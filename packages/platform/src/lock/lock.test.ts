@@ -107,8 +107,14 @@ test('a waiter that gives up leaves the others waiting, and a second release fre
 
 test.each(['20ms', { milliseconds: 20 }])('%p is a timeout', async (timeout) => {
   const lock = (await Files.lock(at('file'))).unwrap();
-  for (const waiting of [Files.lock(at('file'), { timeout }), Files.updateJson(at('file'), () => 1, { timeout })])
-    expect((await waiting).error).toMatchObject({ code: 'timed_out', message: expect.stringContaining('20 ms') });
+  for (const waiting of [
+    Files.lock(at('file'), { timeout }),
+    Files.updateJson(at('file'), () => 1, { timeout }),
+  ])
+    expect((await waiting).error).toMatchObject({
+      code: 'timed_out',
+      message: expect.stringContaining('20 ms'),
+    });
   await lock.release();
 });
 

@@ -1,7 +1,16 @@
 // Archives the files of a directory, and keeps only the newest archives. It is safe to run from cron: runs take turns,
 // and one that fails or is killed leaves no partial archive and prunes nothing.
 import { DrossError } from '@dross/core-types';
-import { Environment, Files, Path } from '@dross/platform';
+import { Environment, Path } from '@dross/platform';
+import {
+  createDirectory,
+  glob,
+  listDirectory,
+  lock,
+  move,
+  remove,
+  temporaryDirectory,
+} from '@dross/platform/files';
 import { $ } from '@dross/process';
 
 const USAGE = `Usage: backup <source> <destination> [pattern...]
@@ -11,11 +20,11 @@ const ARCHIVE = /^backup-\d{8}T\d{6}\.\d{3}Z\.tar\.gz$/;
 async function backUp(source: Path, destination: Path, patterns: string[]): Promise<void> {
   const keep = Environment.integer('BACKUP_KEEP', 7).unwrap();
   if (keep < 1) throw new DrossError('invalid_argument', 'BACKUP_KEEP must be at least 1');
-  const timeout = Environment.integer('BACKUP_WAIT', 60).unwrap() * 1000;
+  const seconds = Environment.integer('BACKUP_WAIT', 60).unwrap();
 
-  (await Files.createDirectory(destination)).unwrap();
+  await createDirectory(destination);
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- it is held until the function ends
-  await using lock = (await Files.lock(destination, { timeout })).unwrap();
+  await using turn = await lock(destination, { timeout: { seconds } });
 
   const names = await select(source, destination, patterns);
   const archive = destination.append(`backup-${new Date().toISOString().replace(/[-:]/g, '')}.tar.gz`);
@@ -28,30 +37,30 @@ async function backUp(source: Path, destination: Path, patterns: string[]): Prom
 async function select(source: Path, destination: Path, patterns: string[]): Promise<string[]> {
   const directory = (await source.realPath()).unwrap();
   const archives = (await destination.realPath()).unwrap().toString() + Path.separator;
-  const found = await Files.glob(patterns, { directory, ignore: '**/node_modules', hidden: true });
-  const files = found.unwrap().filter((file) => !file.toString().startsWith(archives));
+  const found = await glob(patterns, { directory, ignore: '**/node_modules', hidden: true });
+  const files = found.filter((file) => !file.toString().startsWith(archives));
   // Empty archives would push out the good ones.
   if (files.length === 0) throw new DrossError('file_not_found', `No file in ${source.toString()} matches`);
   return files.map((file) => `./${directory.relative(file).toString()}`);
 }
 
 async function pack(source: Path, names: string[], archive: Path): Promise<void> {
-  await using scratch = (await Files.temporaryDirectory()).unwrap();
+  await using scratch = await temporaryDirectory();
   const tar = scratch.path.append('files.tar');
   const compressed = scratch.path.append('files.tar.gz');
   // The names go in as input, because a command line has room for only so many.
   const input = names.map((name) => `${name}\0`).join('');
   await $({ workingDirectory: source, input })`tar -c -f ${tar} --null -T -`;
   await $({ inputFile: tar, outputFile: compressed })`gzip -c`;
-  (await Files.move(compressed, archive)).unwrap();
+  await move(compressed, archive);
 }
 
 /** The names sort by time. The new archive stays even if the clock has gone back. */
 async function prune(destination: Path, newest: Path, keep: number): Promise<void> {
-  const entries = (await Files.listDirectory(destination)).unwrap();
+  const entries = await listDirectory(destination);
   const older = entries.filter(({ basename }) => ARCHIVE.test(basename) && basename !== newest.basename);
   for (const archive of older.reverse().slice(keep - 1)) {
-    (await Files.remove(archive)).unwrap();
+    await remove(archive);
     console.log(`Removed ${archive.toString()}`);
   }
 }

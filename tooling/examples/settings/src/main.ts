@@ -1,6 +1,7 @@
 // Keeps settings in the user's config directory, such as ~/.config/dross-settings/settings.json.
 import { Dictionary, DrossError, parseJson, stringifyJson } from '@dross/core-types';
 import { Files, type JsonFileError, type Path, Xdg } from '@dross/platform';
+import { writeJson } from '@dross/platform/files';
 
 const USAGE = 'Usage: settings [list | get <key> | set <key> <value> | unset <key>]';
 const FILE = 'settings.json';
@@ -30,7 +31,7 @@ function withRemedy(error: JsonFileError): DrossError {
 
 async function save(settings: Dictionary): Promise<Path> {
   const file = (await xdg.ensure('config')).unwrap().append(FILE);
-  (await Files.writeJson(file, settings)).unwrap();
+  await writeJson(file, settings);
   return file;
 }
 

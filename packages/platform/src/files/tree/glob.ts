@@ -1,4 +1,10 @@
-import { checkBoolean, checkOptions, checkSignal, DrossError, systemCodeOf } from '@dross/core-types/protocol';
+import {
+  checkBoolean,
+  checkOptions,
+  checkSignal,
+  DrossError,
+  systemCodeOf,
+} from '@dross/core-types/protocol';
 import fs, { type Dirent } from 'node:fs';
 import { isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
 import type * as Tinyglobby from 'tinyglobby';
@@ -88,7 +94,11 @@ function unmask(text: string): string {
  * lists none. Through these readers, failures are noted, and a link is a file unless a pattern spells out a way through it.
  * Once the signal has aborted, every directory seems empty, which ends the search.
  */
-function watchedReaders(patterns: readonly string[], failures: unknown[], signal: AbortSignal | undefined): Tinyglobby.FileSystemAdapter {
+function watchedReaders(
+  patterns: readonly string[],
+  failures: unknown[],
+  signal: AbortSignal | undefined,
+): Tinyglobby.FileSystemAdapter {
   const disguise = (directory: string, entries: Dirent[]): object[] =>
     (signal?.aborted ? [] : entries).map((entry) => {
       entry.name = mask(entry.name);

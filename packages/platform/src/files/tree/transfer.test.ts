@@ -5,7 +5,17 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { createServer } from 'node:net';
 import { fileURLToPath } from 'node:url';
-import { at, entries, forms, inChild, isRoot, modeOf, otherDevice, testIf, useSandbox } from '../../fixtures/sandbox.js';
+import {
+  at,
+  entries,
+  forms,
+  inChild,
+  isRoot,
+  modeOf,
+  otherDevice,
+  testIf,
+  useSandbox,
+} from '../../fixtures/sandbox.js';
 
 useSandbox();
 

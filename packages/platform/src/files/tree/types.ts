@@ -10,4 +10,3 @@ export interface TransferOptions {
    */
   readonly signal?: AbortSignal | undefined;
 }
-
