@@ -5,6 +5,7 @@
  * @packageDocumentation
  */
 import type { JsonParseOptions, JsonStringifyOptions, Result, Value } from '@dross/core-types';
+// By the package's name, or the build would split the main entry into two files, which Node takes longer to import.
 import {
   type FileContent,
   Files,
@@ -18,7 +19,7 @@ import {
   type WalkEntry,
   type WalkOptions,
   type WriteOptions,
-} from './index.js';
+} from '@dross/platform';
 
 function throwing<Args extends unknown[], T>(
   member: (...args: Args) => Promise<Result<T>>,
