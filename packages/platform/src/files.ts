@@ -6,6 +6,7 @@
  */
 import type { JsonParseOptions, JsonStringifyOptions, Result, Value } from '@dross/core-types';
 // By the package's name, or the build would split the main entry into two files, which Node takes longer to import.
+// eslint-disable-next-line no-restricted-imports -- it is this package
 import {
   type FileContent,
   Files,
@@ -103,10 +104,10 @@ export const readJson = throwing(Files.readJson) as {
 };
 
 /** Writes a value atomically as JSON, by its `shape` if it has one. It throws where {@link Files.writeJson} fails. */
-export const writeJson = throwing(Files.writeJson) as {
+export const writeJson: {
   <T>(path: PathInput, value: NoInfer<T>, options: ShapedWriteOptions<T>): Promise<void>;
   (path: PathInput, value: unknown, options?: JsonStringifyOptions & WriteOptions): Promise<void>;
-};
+} = throwing(Files.writeJson);
 
 /** Changes a JSON file under its lock, and gives the new content. It throws where {@link Files.updateJson} fails. */
 export const updateJson = throwing(Files.updateJson) as {

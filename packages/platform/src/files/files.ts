@@ -166,11 +166,7 @@ const contentWriters = {
 const ownOptions = ([options, collection]: unknown[]): RemoveOptions | undefined =>
   typeof options === 'number' || collection !== undefined ? undefined : (options as RemoveOptions);
 
-const treeRemovers = {
-  removeAll: (path: PathInput, ...rest: unknown[]) => perform('removeAll', path, removeAll, ownOptions(rest)),
-  removeAllSync: (path: PathInput, ...rest: unknown[]) =>
-    performSync('removeAll', path, removeAll, ownOptions(rest)),
-} as {
+const treeRemovers: {
   /** `removeAll` that a signal can end. */
   removeAll(path: PathInput, options: RemoveOptions | undefined): Promise<Result<void, FileError>>;
   /**
@@ -182,15 +178,14 @@ const treeRemovers = {
   removeAllSync(path: PathInput, options: RemoveOptions | undefined): Result<void, FileError>;
   /** The blocking form of `removeAll`. */
   removeAllSync(path: PathInput): Result<void, FileError>;
+} = {
+  removeAll: (path: PathInput, ...rest: unknown[]) => perform('removeAll', path, removeAll, ownOptions(rest)),
+  removeAllSync: (path: PathInput, ...rest: unknown[]) =>
+    performSync('removeAll', path, removeAll, ownOptions(rest)),
 };
 /* eslint-enable @typescript-eslint/unified-signatures */
 
-const jsonWriters = {
-  writeJson: (path: PathInput, value: unknown, options?: WriteOptions) =>
-    perform('writeJson', path, writeJson, value, options),
-  writeJsonSync: (path: PathInput, value: unknown, options?: WriteOptions) =>
-    performSync('writeJson', path, writeJson, value, options),
-} as {
+const jsonWriters: {
   /** `writeJson` as `shape` writes the value. What does not fit is `type_mismatch` with `issues`, and the file stays. */
   writeJson<T>(
     path: PathInput,
@@ -215,6 +210,11 @@ const jsonWriters = {
     value: unknown,
     options?: JsonStringifyOptions & WriteOptions,
   ): Result<void, FileError>;
+} = {
+  writeJson: (path: PathInput, value: unknown, options?: WriteOptions) =>
+    perform('writeJson', path, writeJson, value, options),
+  writeJsonSync: (path: PathInput, value: unknown, options?: WriteOptions) =>
+    performSync('writeJson', path, writeJson, value, options),
 };
 
 const updaters = {

@@ -38,7 +38,10 @@ function iteratorOf(chunks: FileSource): Iterator<unknown> | AsyncIterator<unkno
           throw error;
         },
       ),
-    return: async () => ({ done: true, value: await reader.cancel().finally(release) }),
+    return: async () => {
+      await reader.cancel().finally(release);
+      return { done: true, value: undefined };
+    },
   };
 }
 
