@@ -84,11 +84,10 @@ export const lock = throwing(Files.lock);
 // The compiler infers only the last overload of a function, so these have their types spelt out.
 
 /** Replaces or creates a file atomically, from text, bytes or a stream. It throws where {@link Files.writeFile} fails. */
-export const writeFile = throwing(Files.writeFile) as (
-  path: PathInput,
-  content: FileContent | FileSource,
-  options?: WriteOptions,
-) => Promise<void>;
+export const writeFile = throwing(
+  (path: PathInput, content: FileContent | FileSource, options?: WriteOptions) =>
+    Files.writeFile(path, content, options),
+);
 
 /** Removes a path and all below it, if anything is there. It throws where {@link Files.removeAll} fails. */
 export const removeAll = throwing(Files.removeAll) as {

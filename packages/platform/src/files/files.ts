@@ -238,7 +238,7 @@ const updaters = {
   ): Promise<Result<T, JsonFileError>>;
 };
 
-const writers = {
+const appenders = {
   /**
    * Adds to the end of a file, which it creates if need be. The content goes out in one write, so on a local disk it
    * does not mix with what other processes append. It is not synced, and a full disk can leave part of it.
@@ -255,7 +255,9 @@ const writers = {
   appendFileSync(path: PathInput, content: FileContent, options?: AppendOptions): Result<void, FileError> {
     return performSync('appendFile', path, append, content, options);
   },
+};
 
+const directories = {
   /** Creates a directory and its missing parents, and gives its path. It is fine if the directory exists. */
   createDirectory(path: PathInput, options?: DirectoryOptions): Promise<Result<Path, FileError>> {
     return Path.mkdir(path, options);
@@ -380,9 +382,10 @@ export const Files = {
   ...trees,
   ...locks,
   ...updaters,
-  ...writers,
   ...treeRemovers,
+  ...directories,
   ...jsonWriters,
+  ...appenders,
   ...contentWriters,
   ...jsonReaders,
   ...readers,
