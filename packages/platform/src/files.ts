@@ -90,11 +90,11 @@ export const writeFile = throwing(
 );
 
 /** Removes a path and all below it, if anything is there. It throws where {@link Files.removeAll} fails. */
-export const removeAll = throwing(Files.removeAll) as {
+export const removeAll: {
   // eslint-disable-next-line @typescript-eslint/unified-signatures -- the last overload lets it be a callback of `map`
   (path: PathInput, options: RemoveOptions | undefined): Promise<void>;
   (path: PathInput): Promise<void>;
-};
+} = throwing(Files.removeAll);
 
 /** A JSON file as the type of `shape`, or else as an exact `Value`. It throws where {@link Files.readJson} fails. */
 export const readJson = throwing(Files.readJson) as {
