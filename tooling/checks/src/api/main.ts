@@ -1,19 +1,33 @@
 // Compares each entry's public signatures with its report in tooling/checks/api. `--update` rewrites the reports.
-import { Extractor, ExtractorConfig, ExtractorLogLevel } from '@microsoft/api-extractor';
+// The other arguments choose packages by their folders' names. Without any it takes every package.
+import { CompilerState, Extractor, ExtractorConfig, ExtractorLogLevel } from '@microsoft/api-extractor';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { type Entry, packages, root } from '../workspace.js';
+import { basename, join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { type Entry, type Package, packages, root } from '../workspace.js';
 
-const isUpdate = process.argv.includes('--update');
+const { values, positionals } = parseArgs({
+  options: { update: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const chosen = positionals.length > 0 ? positionals.map(packageNamed) : packages();
 const scratch = mkdtempSync(join(tmpdir(), 'dross-api-'));
 const fail = { logLevel: ExtractorLogLevel.Error };
 const ignore = { logLevel: ExtractorLogLevel.None };
 
-/** The entry's report as it is now. Prints what is undocumented or unexported, which fails the run. */
-function extract(folder: string, { types }: Entry, reportFileName: string, mainReport = ''): string {
+const reportName = ({ specifier }: Entry) => `${specifier.replace('@dross/', '').replace('/', '.')}.api.md`;
+
+function packageNamed(name: string): Package {
+  const found = packages().find(({ folder }) => basename(folder) === name);
+  if (!found) throw new Error(`There is no folder packages/${name}.`);
+  return found;
+}
+
+function configure(folder: string, entry: Entry): ExtractorConfig {
+  const { types } = entry;
   const compilerOptions = { module: 'NodeNext', lib: ['ESNext'], types: ['node'], skipLibCheck: true };
-  const config = ExtractorConfig.prepare({
+  return ExtractorConfig.prepare({
     configObjectFullPath: undefined,
     packageJsonFullPath: join(folder, 'package.json'),
     configObject: {
@@ -23,7 +37,7 @@ function extract(folder: string, { types }: Entry, reportFileName: string, mainR
       compiler: { overrideTsconfig: { compilerOptions, files: [types] } },
       apiReport: {
         enabled: true,
-        reportFileName,
+        reportFileName: reportName(entry),
         reportFolder: scratch,
         reportTempFolder: join(scratch, 'new'),
       },
@@ -39,7 +53,12 @@ function extract(folder: string, { types }: Entry, reportFileName: string, mainR
       },
     },
   });
-  Extractor.invoke(config, {
+}
+
+/** The entry's report as it is now. Prints what is undocumented or unexported, which fails the run. */
+function extract(folder: string, entry: Entry, compilerState: CompilerState, mainReport = ''): string {
+  Extractor.invoke(configure(folder, entry), {
+    compilerState,
     localBuild: true,
     messageCallback(message) {
       message.handled = true;
@@ -51,18 +70,24 @@ function extract(folder: string, { types }: Entry, reportFileName: string, mainR
       process.exitCode = 1;
     },
   });
-  return readFileSync(join(scratch, reportFileName), 'utf8');
+  return readFileSync(join(scratch, reportName(entry)), 'utf8');
 }
 
-try {
-  for (const { folder, entries } of packages()) {
+/** Compares or rewrites the reports of packages that can share one TypeScript program. */
+function check(group: readonly Package[]): void {
+  if (group.length === 0) return;
+  const all = group.flatMap(({ entries }) => entries);
+  const compilerState = CompilerState.create(configure(group[0]!.folder, all[0]!), {
+    additionalEntryPoints: all.map(({ types }) => types),
+  });
+  for (const { folder, entries } of group) {
     let mainReport: string | undefined;
     for (const entry of entries) {
-      const name = `${entry.specifier.replace('@dross/', '').replace('/', '.')}.api.md`;
+      const name = reportName(entry);
       const path = join(root, 'tooling/checks/api', name);
-      const report = extract(folder, entry, name, mainReport);
+      const report = extract(folder, entry, compilerState, mainReport);
       mainReport ??= report;
-      if (isUpdate) {
+      if (values.update) {
         writeFileSync(path, report);
       } else if (report !== readFileSync(path, 'utf8')) {
         console.error(
@@ -72,6 +97,13 @@ try {
       }
     }
   }
+}
+
+try {
+  // The upper packages add to interfaces of core-types, which must not show in its own reports.
+  const isBottom = ({ name }: Package) => name === '@dross/core-types';
+  check(chosen.filter(isBottom));
+  check(chosen.filter((each) => !isBottom(each)));
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

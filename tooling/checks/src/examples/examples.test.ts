@@ -1,39 +1,45 @@
-import { runSync } from '@dross/process';
-import { afterAll, expect, test } from '@jest/globals';
+import { run } from '@dross/process';
+import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { pages, root } from '../workspace.js';
 
+const WRONG = [
+  '1 + 1; // => 3',
+  'const text: string = 1;',
+  "JSON.parse('1'); // throws parse_error",
+  "JSON.parse('{'); // throws parse_error",
+  'if (Math.random() > 1) 1; // => 1',
+  '// => 1',
+  "throw new Error('broken');",
+];
+
+const withExamples = pages()
+  .filter((page) => /```(ts|typescript)/.test(readFileSync(page, 'utf8')))
+  .map((page) => relative(root, page));
 const scratch = mkdtempSync(join(tmpdir(), 'dross-pages-'));
+const wrongPage = join(scratch, 'wrong.md');
+let reports;
+
+beforeAll(async () => {
+  writeFileSync(wrongPage, WRONG.map((code) => `\`\`\`ts\n${code}\n\`\`\`\n`).join(''));
+  const main = join(root, 'tooling/checks/dist/examples/main.js');
+  const result = await run(process.execPath, [main, ...withExamples, wrongPage]);
+  const { stdout, stderr } = result.ok ? result.value : result.error;
+  expect(stderr).toBe('');
+  reports = stdout.split(/^(?=\S)/m);
+}, 600_000);
 afterAll(() => rmSync(scratch, { recursive: true }));
 
-function check(page) {
-  const result = runSync(process.execPath, [join(root, 'tooling/checks/dist/examples/main.js'), page]);
-  const { stdout, stderr } = result.ok ? result.value : result.error;
-  return stdout + stderr;
-}
+const reportOf = (page) => reports.find((report) => report.startsWith(`${page}: `));
 
-const withExamples = pages().filter((page) => /```(ts|typescript)/.test(readFileSync(page, 'utf8')));
-
-test.each(withExamples.map((page) => relative(root, page)))('the examples of %s hold', (page) => {
-  expect(check(page)).toMatch(/: [1-9]\d* examples, 0 problems\n$/);
+test.each(withExamples)('the examples of %s hold', (page) => {
+  expect(reportOf(page)).toMatch(/: [1-9]\d* examples, 0 problems\n$/);
 });
 
 test('each kind of wrong example is reported with its line', () => {
-  const blocks = [
-    '1 + 1; // => 3',
-    'const text: string = 1;',
-    "JSON.parse('1'); // throws parse_error",
-    "JSON.parse('{'); // throws parse_error",
-    'if (Math.random() > 1) 1; // => 1',
-    '// => 1',
-    "throw new Error('broken');",
-  ];
-  const page = join(scratch, 'wrong.md');
-  writeFileSync(page, blocks.map((code) => `\`\`\`ts\n${code}\n\`\`\`\n`).join(''));
-
-  const report = check(page);
+  const report = reportOf(wrongPage);
   expect(report).toContain('7 examples, 7 problems');
   expect(report).toContain('line 2: expected 3, but got 2');
   expect(report).toContain("line 5: Type 'number' is not assignable");

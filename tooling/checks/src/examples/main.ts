@@ -1,13 +1,18 @@
 // Type-checks and runs the examples of the pages given as arguments, by their paths from the repository's root.
+// Without arguments it takes every page.
 import { readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { root } from '../workspace.js';
-import { checkExamples } from './check.js';
+import { join, relative, resolve } from 'node:path';
+import { pages, root } from '../workspace.js';
+import { checkPages } from './check.js';
 
-for (const page of process.argv.slice(2)) {
-  const markdown = readFileSync(resolve(root, page), 'utf8');
-  const { programs, problems } = checkExamples(markdown, join(root, 'tooling/checks/node_modules'));
-  console.log(`${page}: ${programs} examples, ${problems.length} problems`);
-  for (const problem of problems) console.log(problem);
+const given = process.argv.slice(2);
+const paths = given.length > 0 ? given : pages().map((page) => relative(root, page));
+const outcomes = checkPages(
+  paths.map((path) => readFileSync(resolve(root, path), 'utf8')),
+  join(root, 'tooling/checks/node_modules'),
+);
+for (const [index, { programs, problems }] of outcomes.entries()) {
+  console.log(`${paths[index]}: ${programs} examples, ${problems.length} problems`);
+  for (const problem of problems) console.log(problem.replace(/^/gm, '  '));
   if (problems.length > 0) process.exitCode = 1;
 }
