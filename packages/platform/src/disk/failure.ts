@@ -76,7 +76,7 @@ export function toFileError(error: unknown, operation: Operation, path: string):
   const fields = { operation, path };
   if (error instanceof DrossError) {
     const { code, category, message, cause = error } = error;
-    const text = `${heading}: ${message}`.replace(': Cannot read JSON', ' as JSON');
+    const text = `${heading}: ${message}`.replace(/: Cannot (?:read|write) JSON/, ' as JSON');
     // Copying keeps further fields, such as a JSON error's line and column.
     return Object.assign(new DrossError(code, text, { category, cause }), error, fields);
   }

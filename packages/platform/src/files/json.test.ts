@@ -39,6 +39,7 @@ describe.each(forms)('JSON files, %s', (_, files) => {
     (await write({ rate: Decimal.of('0.10'), port: 80, secret: 'x' })).unwrap();
     const { error } = await write({ port: 1.5, rate: Decimal.ZERO });
     expect(error).toMatchObject({ code: 'type_mismatch', path: at('file'), issues: [{ path: ['port'] }] });
+    expect(error.message).toContain(`Cannot write "${at('file')}" as JSON: port: `);
     for (const options of [{ shape: {} }, { shape: null }, { sortKeys: true }, { indent: -1 }])
       expect((await write({ port: 1, rate: Decimal.ZERO }, options)).error.code).toBe('invalid_argument');
     expect(readFileSync(at('file'), 'utf8')).toBe('{\n  "port": 80,\n  "rate": 0.10\n}\n');
