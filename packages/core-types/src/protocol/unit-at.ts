@@ -5,5 +5,6 @@
  * `index` must lie in the text, because one read past its end would slow every caller.
  */
 export function unitAt(text: string, index: number): number {
-  return String.prototype.charCodeAt.call(text, index);
+  // Not `String.prototype`: in a sandbox such as jest's, each use of a global goes through a slow proxy.
+  return ''.charCodeAt.call(text, index);
 }
