@@ -1,7 +1,9 @@
 import { Decimal } from '@dross/core-types';
-import { expect, test } from '@jest/globals';
+import { test } from '@jest/globals';
 import Big from 'big.js';
 import fc from 'fast-check';
+// These run some 100,000 times, and jest's `expect` takes longer than the arithmetic.
+import { deepEqual, equal, ok } from 'node:assert/strict';
 import { bigQuotient, bigRound, decimalText, mode } from './fixtures/arbitraries.js';
 
 const nonZero = decimalText.filter((text) => !new Big(text).eq(0));
@@ -10,9 +12,9 @@ const precision = fc.integer({ min: 1, max: 40 });
 const holds = (numRuns, ...property) => fc.assert(fc.property(...property), { numRuns });
 
 function expectSame(decimal, big) {
-  expect(new Big(decimal.toString()).toExponential()).toBe(big.toExponential());
+  equal(new Big(decimal.toString()).toExponential(), big.toExponential());
   // Canonical form: whatever path made it, it has the fields that its own text gives.
-  expect(decimal).toEqual(Decimal.from(decimal.toString()));
+  deepEqual(decimal, Decimal.from(decimal.toString()));
 }
 
 test('add, sub, mul and compare', () => {
@@ -20,7 +22,7 @@ test('add, sub, mul and compare', () => {
     expectSame(Decimal.from(a).add(b), new Big(a).plus(b));
     expectSame(Decimal.from(a).sub(b), new Big(a).minus(b));
     expectSame(Decimal.from(a).mul(b), new Big(a).times(b));
-    expect(Decimal.from(a).compare(b)).toBe(new Big(a).cmp(b) + 0);
+    equal(Decimal.from(a).compare(b), new Big(a).cmp(b) + 0);
   });
 });
 
@@ -29,7 +31,7 @@ test('round, in every mode', () => {
     const places = Decimal.from(a).scale + offset;
     const rounded = Decimal.from(a).round(places, rounding);
     expectSame(rounded, bigRound(new Big(a), places, rounding));
-    if (places >= 0) expect(rounded.scale).toBe(places);
+    if (places >= 0) equal(rounded.scale, places);
   });
 });
 
@@ -65,8 +67,8 @@ test('div of safe integers, where a quotient that never ends takes a shorter pat
     const quotient = bigQuotient(a, b, precision + 17);
     const actual = Decimal.from(a).div(b, { precision, rounding });
     expectSame(actual, bigRound(quotient, precision - 1 - quotient.e, rounding));
-    if (actual.mul(b).equals(a)) expect(actual).toEqual(actual.normalize());
-    else expect(actual.scale).toBe(Math.max(precision - 1 - actual.toBig().e, 0));
+    if (actual.mul(b).equals(a)) deepEqual(actual, actual.normalize());
+    else equal(actual.scale, Math.max(precision - 1 - actual.toBig().e, 0));
   });
 });
 
@@ -99,18 +101,18 @@ test('sqrt lies between the squares of its neighbours', () => {
       Decimal.from(a).sqrt({ scale, rounding }).toBig(),
     );
     const unit = new Big(`1e${-scale}`);
-    expect(low.pow(2).lte(a) && low.plus(unit).pow(2).gt(a)).toBe(true);
-    expect(high.eq(low.pow(2).eq(a) ? low : low.plus(unit))).toBe(true);
-    expect(nearest.eq(low.plus(unit.times(0.5)).pow(2).lte(a) ? high : low)).toBe(true);
+    ok(low.pow(2).lte(a) && low.plus(unit).pow(2).gt(a));
+    ok(high.eq(low.pow(2).eq(a) ? low : low.plus(unit)));
+    ok(nearest.eq(low.plus(unit.times(0.5)).pow(2).lte(a) ? high : low));
   });
 });
 
 test('conversions', () => {
   holds(2000, decimalText, fc.nat(30), (a, places) => {
-    expect(Decimal.from(a).toNumber()).toBe(Number(a) + 0);
-    expect(Decimal.from(a).toBigInt()).toBe(BigInt(new Big(a).round(0, 0).toFixed()));
-    expect(Decimal.from(a).isInteger).toBe(new Big(a).round().eq(a));
-    expect(Decimal.from(a).toFixed(places)).toBe(new Big(a).round(places).toFixed(places));
+    equal(Decimal.from(a).toNumber(), Number(a) + 0);
+    equal(Decimal.from(a).toBigInt(), BigInt(new Big(a).round(0, 0).toFixed()));
+    equal(Decimal.from(a).isInteger, new Big(a).round().eq(a));
+    equal(Decimal.from(a).toFixed(places), new Big(a).round(places).toFixed(places));
     expectSame(Decimal.from(a).normalize(), new Big(a));
     expectSame(Decimal.from(new Big(a)), new Big(a));
   });
@@ -129,21 +131,21 @@ test('the rounding modes mean what Intl means by them', () => {
       maximumFractionDigits: 1,
       signDisplay: 'negative',
     };
-    expect(x.toFixed(1, roundingMode)).toBe(new Intl.NumberFormat('en', options).format(x.toString()));
+    equal(x.toFixed(1, roundingMode), new Intl.NumberFormat('en', options).format(x.toString()));
   });
 });
 
 test("toPrecision and toExponential have a number's layout at every size", () => {
-  expect(Decimal.from('1e21').toPrecision(25)).toBe('1000000000000000000000.000');
+  equal(Decimal.from('1e21').toPrecision(25), '1000000000000000000000.000');
   // Numbers of this form are exact, and their methods round ties away from zero too.
   const exact = fc.tuple(fc.integer({ min: -9999, max: 9999 }), fc.integer({ min: -40, max: 90 }));
   fc.assert(
     fc.property(exact, fc.integer({ min: 1, max: 60 }), ([count, power], digits) => {
       const number = count * 2 ** power;
       const decimal = Decimal.from(number.toExponential(100));
-      expect(decimal.toPrecision(digits)).toBe(number.toPrecision(digits));
-      expect(decimal.toExponential(digits - 1)).toBe(number.toExponential(digits - 1));
-      expect(Decimal.from(number).toExponential()).toBe(number.toExponential());
+      equal(decimal.toPrecision(digits), number.toPrecision(digits));
+      equal(decimal.toExponential(digits - 1), number.toExponential(digits - 1));
+      equal(Decimal.from(number).toExponential(), number.toExponential());
     }),
     { numRuns: 1000 },
   );

@@ -56,18 +56,24 @@ const show = (result): string =>
 const options = fc.constantFrom({}, {}, { lenient: true }, { nonFinite: 'null' }, { duplicateKeys: 'error' });
 
 test('parseJson reads a long list as it does with a reviver that revives nothing', () => {
+  const outcome = (list, option, skipped) => {
+    const result = parseJson(list, option);
+    return result.ok ? stringifyJson([...result.value.asList()].slice(skipped)) : result.error.message;
+  };
   let run = 0;
   fc.assert(
     fc.property(layout, validRows, rows, options, ({ keys, ...rest }, good, any, option) => {
       const values = [...good, ...any.slice(0, 2)];
       // Keys that no list has had, so that this one's layout is the one learnt.
       const own = { ...rest, keys: [...keys.slice(1), `${keys[0]}${run++}`] };
-      const list = `[${`${recordOf(own)},`.repeat(4100)}${values.map((row) => recordOf(own, row)).join(',')}]`;
-      const [fast, general] = [option, { ...option, revive: [TimeSpan] }].map((given) => {
-        const result = parseJson(list, given);
-        return result.ok ? stringifyJson([...result.value.asList()].slice(4095)) : result.error.message;
-      });
-      expect(fast).toBe(general);
+      const lead = `${recordOf(own)},`;
+      const tail = `${lead.repeat(5)}${values.map((row) => recordOf(own, row)).join(',')}]`;
+      // The line break gives both the same columns, and only the reader with code needs records to learn from.
+      const head = `[${lead.repeat(4095)}\n`;
+      const fast = outcome(head + tail, option, 4095);
+      expect(fast).toBe(
+        outcome(`[${head.replace(/[^\n]+/g, '')}${tail}`, { ...option, revive: [TimeSpan] }, 0),
+      );
     }),
     { numRuns: 60 },
   );
@@ -111,8 +117,10 @@ test('a shape reads a record of a layout that it knows as a new shape does', () 
       const { make, own } = fitted(given, chosen);
       const used = make();
       for (let count = 0; count < 20; count++) used.parseJson(recordOf(own)).unwrap();
-      for (const record of values.map((row) => recordOf(own, row)))
-        expect(show(used.parseJson(record, option))).toBe(show(make().parseJson(record, option)));
+      const records = values.map((row) => recordOf(own, row));
+      expect(records.map((record) => show(used.parseJson(record, option)))).toEqual(
+        records.map((record) => show(make().parseJson(record, option))),
+      );
     }),
     { numRuns: 300 },
   );
@@ -170,12 +178,14 @@ test('parseJson reads a long list where eval is forbidden', () => {
 
 test('a shape tells apart more short strings than it remembers', () => {
   const code = fc.string({ unit: fc.constantFrom(...'ABCDEFGH ~\x7féŁ'), maxLength: 5 });
-  const records = fc.sample(code, { numRuns: 20_000, seed: 1 }).map((content) => ({ code: content }));
+  const list = JSON.stringify(fc.sample(fc.record({ code }), { numRuns: 20_000, seed: 1 }));
   expect(
-    shape([{ code: String }])
-      .parseJson(JSON.stringify(records))
-      .unwrap(),
-  ).toEqual(records);
+    JSON.stringify(
+      shape([{ code: String }])
+        .parseJson(list)
+        .unwrap(),
+    ),
+  ).toBe(list);
 });
 
 describe('the text that is copied stays in proportion to the text that is read', () => {

@@ -126,8 +126,8 @@ test('it reads no further than it is asked, and closes its source', async () => 
 });
 
 test('an item far larger than a chunk is read, and wrong arguments are refused', async () => {
-  const long = 'x'.repeat(3_000_000);
-  expect(await read(chunked(`["${long}",1]`, [5000]))).toEqual([`1 ${long}`, '1 1']);
+  const long = 'x'.repeat(600_000);
+  expect(await read(chunked(`["${long}",1]`, [1000]))).toEqual([`1 ${long}`, '1 1']);
   for (const call of [
     () => parseJsonItems(5),
     () => parseJsonItems('[]', { at: [-1] }),

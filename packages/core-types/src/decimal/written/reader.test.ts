@@ -132,33 +132,36 @@ const amount = fc
   .tuple(fc.oneof(fc.bigInt(-2000n, 2000n), fc.bigInt(-(10n ** 20n), 10n ** 20n)), fc.nat(3))
   .map(([digits, scale]) => Decimal.from(`${digits}e-${scale}`));
 
-function expectReadBack(locale, options, value) {
+/** Nothing, or the text that was read wrongly. */
+function misread(locale, options, value) {
   const format = new Intl.NumberFormat(locale, options);
   const text = format.format(String(value));
   // In a few English locales of Europe, ICU puts the currency's name inside the digits.
-  if (options.currencyDisplay === 'name' && locale.startsWith('en-') && /\p{Ll}\)?\d$/u.test(text)) {
-    expect(Decimal.parse(text, { locale }).ok).toBe(false);
-    return;
-  }
+  if (options.currencyDisplay === 'name' && locale.startsWith('en-') && /\p{Ll}\)?\d$/u.test(text))
+    return Decimal.parse(text, { locale }).ok ? [{ locale, text, expected: 'an error' }] : [];
   const { minimumFractionDigits, maximumFractionDigits } = format.resolvedOptions();
   const rounded = value.round(maximumFractionDigits).normalize();
   const expected = String(rounded.round(Math.max(rounded.scale, minimumFractionDigits)));
-  expect([locale, text, read(text, locale), read(text, locale)]).toEqual([locale, text, expected, expected]);
+  const readings = [read(text, locale), read(text, locale)];
+  return readings.every((reading) => reading === expected) ? [] : [{ locale, text, expected, readings }];
 }
 
 test('reads back what Intl writes in every locale and style', () => {
   const currency = fc.constantFrom(...Intl.supportedValuesOf('currency'));
   const currencyDisplay = fc.constantFrom('symbol', 'narrowSymbol', 'code', 'name');
   const examples = fc.sample(fc.tuple(amount, fc.record({ currency, currencyDisplay })), 1000);
-  for (const [index, locale] of [...new Set(languages), ...variants].entries()) {
-    for (const round of [0, 1]) {
+  const faults = [...new Set(languages), ...variants].flatMap((locale, index) =>
+    [0, 1].flatMap((round) => {
       const [value, money] = examples[(index * 2 + round) % examples.length];
-      expectReadBack(locale, {}, value);
-      expectReadBack(locale, { style: 'currency', ...money }, value);
-      expectReadBack(locale, { style: 'currency', currencySign: 'accounting', ...money }, value.neg());
-    }
-  }
-}, 60_000);
+      return [
+        ...misread(locale, {}, value),
+        ...misread(locale, { style: 'currency', ...money }, value),
+        ...misread(locale, { style: 'currency', currencySign: 'accounting', ...money }, value.neg()),
+      ];
+    }),
+  );
+  expect(faults).toEqual([]);
+});
 
 test.each([
   ['en-BE', 'EUR'],
@@ -172,7 +175,9 @@ test.each([
 ])('%s reads back the separators of %s', (locale, currency) => {
   for (const currencyDisplay of ['symbol', 'narrowSymbol', 'code', 'name']) {
     for (const value of ['1.234', '1234', '-1234567.5']) {
-      expectReadBack(locale, { style: 'currency', currency, currencyDisplay }, Decimal.from(value));
+      expect(misread(locale, { style: 'currency', currency, currencyDisplay }, Decimal.from(value))).toEqual(
+        [],
+      );
     }
   }
 });
