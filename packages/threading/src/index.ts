@@ -15,10 +15,11 @@ export {
 export { Timer, type TimerOptions } from './owner/pool/timer.js';
 export { CountdownEvent } from './both/wait-handles/countdown-event.js';
 export { AutoResetEvent, ManualResetEvent } from './both/wait-handles/events.js';
-export { type LockOptions, Mutex } from './both/wait-handles/mutex.js';
+export type { LockOptions } from './both/wait-handles/lock.js';
+export { Mutex } from './both/wait-handles/mutex.js';
 export { Semaphore } from './both/wait-handles/semaphore.js';
 export { WaitHandle } from './both/wait-handles/wait-handle.js';
-export type { WaitOptions } from './both/arguments/wait-options.js';
+export type { TimedWaitOptions, WaitOptions } from './both/arguments/wait-options.js';
 export { sleep, sleepSync } from './both/blocking/sleep.js';
 export {
   task,

@@ -1,4 +1,4 @@
-import { checkFunction, checkOptions, invalid } from '@dross/core-types/protocol';
+import { checkFunction, checkInteger, checkOptions, invalid } from '@dross/core-types/protocol';
 import { type Clock, clockOf, type ClockOptions } from '../stopwatch/clock.js';
 
 /** Options of {@link compare}: how often each function is called. */
@@ -68,16 +68,10 @@ export function planComparison(functions: unknown, options: CompareOptions, ...m
 
 function plan(subjects: readonly Subject[], options: CompareOptions): Plan {
   const { iterations, warmup = 1, batch = 1 } = options;
-  if (iterations !== undefined) checkCount('iterations', iterations, 1);
-  checkCount('warmup', warmup, 0);
+  if (iterations !== undefined) checkInteger('iterations', iterations, { min: 1 });
+  checkInteger('warmup', warmup, { min: 0 });
   if (batch !== 'auto' && !(Number.isSafeInteger(batch) && batch >= 1)) {
     throw invalid("batch must be 'auto' or an integer of at least 1", batch);
   }
   return { subjects, batch, iterations, warmup, clock: clockOf(options) };
-}
-
-function checkCount(name: string, count: number, least: number): void {
-  if (!Number.isSafeInteger(count) || count < least) {
-    throw invalid(`${name} must be an integer of at least ${least}`, count);
-  }
 }

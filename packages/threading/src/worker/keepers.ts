@@ -1,9 +1,9 @@
-import { HIRE_KEEPER, type KeeperLine, type KeeperMail } from '../both/transport/keepers.js';
+import { REGISTER_KEEPER, type KeeperLine, type KeeperMail } from '../both/transport/keepers.js';
 
 export function offerKeepers({ port, seal }: KeeperLine): void {
   const post = (mail: KeeperMail): void => port.postMessage(mail);
   let count = 0;
-  Object.defineProperty(globalThis, HIRE_KEEPER, {
+  Object.defineProperty(globalThis, REGISTER_KEEPER, {
     value(script: string): (note: unknown) => void {
       const keeper = count++;
       post(script);

@@ -1,5 +1,5 @@
 import { decode, Deferred } from '../both/codec/decode.js';
-import { keepSpecimens } from '../both/codec/specimens.js';
+import { keepCompiled } from '../both/codec/keep-compiled.js';
 import { captureContext } from '../both/event-loop/async-context.js';
 import { ItemFlag, Report, SETUP_WORK, sharedClock } from '../both/transport/protocol.js';
 import type { ThreadState } from '../both/transport/thread-state.js';
@@ -40,7 +40,7 @@ export class Runner implements ContextHooks {
     this.#thread = thread;
     this.endHooks = new EndHooks(owner, thread);
     this.#evaluate = evaluate;
-    keepSpecimens(captureContext(), new Context({ flags: 0 } as Claim, this));
+    keepCompiled(captureContext(), new Context({ flags: 0 } as Claim, this));
   }
 
   /** Runs the pool's `setup`. False if it failed, which the owner has been told, or if the thread is not needed. */

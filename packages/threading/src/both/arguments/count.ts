@@ -1,14 +1,9 @@
-import { describe, DrossError } from '@dross/core-types/protocol';
+import type { IntegerRule } from '@dross/core-types/protocol';
 
 /** The most that a word of shared memory holds. */
 export const LARGEST_COUNT = 2 ** 31 - 1;
 
-/** `value` if it is an integer within the bounds. `name` is the argument's, for the error. */
-export function checkCount(value: unknown, name: string, least: number, most = LARGEST_COUNT): number {
-  const isInteger = typeof value === 'number' && Number.isInteger(value);
-  if (isInteger && value >= least && value <= most) return value;
-  throw new DrossError(
-    isInteger ? 'out_of_range' : 'invalid_argument',
-    `${name} must be an integer from ${least} to ${most}, but got ${describe(value)}`,
-  );
+/** The rule for a count that is kept in such a word. */
+export function countFrom(min: number, max = LARGEST_COUNT): IntegerRule {
+  return { min, max, outside: 'out_of_range' };
 }

@@ -12,9 +12,9 @@ import type { MessagePort } from 'node:worker_threads';
 /**
  * On a pool thread, the global under this key takes a keeper's script, and gives the function that sends it a note.
  * That function never returns once the thread is about to be stopped, so a note that precedes an action is never
- * too late.
+ * too late. Released versions of both packages know the key by this text.
  */
-export const HIRE_KEEPER = Symbol.for('dross.threading.hireKeeper');
+export const REGISTER_KEEPER = Symbol.for('dross.threading.hireKeeper');
 
 /** What a keeper's script exports. */
 export interface KeeperScript {

@@ -1,5 +1,5 @@
-import { DrossError } from '@dross/core-types/protocol';
-import { checkCount } from '../arguments/count.js';
+import { checkInteger, DrossError } from '@dross/core-types/protocol';
+import { countFrom } from '../arguments/count.js';
 import { HandleState, Kind } from './handle-state.js';
 import { defineHandle, WaitHandle } from './wait-handle.js';
 
@@ -15,7 +15,7 @@ export class CountdownEvent extends WaitHandle {
 
   /** An event that needs `count` signals. With 0 it is open from the start. */
   constructor(count: number) {
-    super(HandleState.create(Kind.countdownEvent, checkCount(count, "A countdown's count", 0)));
+    super(HandleState.create(Kind.countdownEvent, checkInteger("A countdown's count", count, countFrom(0))));
   }
 
   /** The signals that are still needed. */
@@ -25,7 +25,7 @@ export class CountdownEvent extends WaitHandle {
 
   /** Counts down, and returns true if that opened the gate. Going below zero throws `invalid_operation`. */
   signal(count = 1): boolean {
-    checkCount(count, 'The number of signals', 1);
+    checkInteger('The number of signals', count, countFrom(1));
     const previous = this.state.update((needed) => {
       if (count <= needed) return needed - count;
       throw new DrossError(

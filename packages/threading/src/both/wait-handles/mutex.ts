@@ -1,15 +1,9 @@
-import { checkFunction, DrossError, type Timeout, toMilliseconds } from '@dross/core-types/protocol';
+import { DrossError, type Timeout, toMilliseconds } from '@dross/core-types/protocol';
 import { threadId } from 'node:worker_threads';
-import { signalOf, type WaitOptions } from '../arguments/wait-options.js';
 import { HandleState, Kind, Word } from './handle-state.js';
+import { type LockOptions, whileHolding } from './lock.js';
 import { isOwnedBy, rulesOf, unlock } from './rules.js';
 import { defineHandle, WaitHandle } from './wait-handle.js';
-
-/** Options of {@link Mutex.lock}. */
-export interface LockOptions extends WaitOptions {
-  /** How long to wait for the mutex before rejecting with `timed_out`. The default is for ever. */
-  readonly timeout?: Timeout | undefined;
-}
 
 /**
  * A lock with one holder at a time. A successful wait takes it. It is not reentrant, so it also keeps apart the
@@ -60,17 +54,7 @@ export class Mutex extends WaitHandle {
   }
 
   /** Holds the mutex while `action` runs, to its end if it is async, and releases it however that ends. */
-  async lock<T>(action: () => T, options?: LockOptions): Promise<Awaited<T>> {
-    checkFunction("lock's action", action);
-    const signal = signalOf(options, ['signal', 'timeout']);
-    const milliseconds = toMilliseconds(options?.timeout ?? Infinity);
-    if (!(await this.wait(milliseconds, { signal }))) {
-      throw new DrossError('timed_out', `The mutex was not free within ${milliseconds} ms`);
-    }
-    try {
-      return await action();
-    } finally {
-      this.release();
-    }
+  lock<T>(action: () => T, options?: LockOptions): Promise<Awaited<T>> {
+    return whileHolding(this, action, options, 'The mutex was not free');
   }
 }

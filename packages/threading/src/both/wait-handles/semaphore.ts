@@ -1,6 +1,7 @@
-import { DrossError } from '@dross/core-types/protocol';
-import { checkCount, LARGEST_COUNT } from '../arguments/count.js';
+import { checkInteger, DrossError } from '@dross/core-types/protocol';
+import { countFrom, LARGEST_COUNT } from '../arguments/count.js';
 import { HandleState, Kind, Word } from './handle-state.js';
+import { type LockOptions, whileHolding } from './lock.js';
 import { defineHandle, WaitHandle } from './wait-handle.js';
 
 /** A number of permits. Each wait takes one, and any thread can release them. */
@@ -15,8 +16,13 @@ export class Semaphore extends WaitHandle {
 
   /** Starts with `initial` permits free, and never has more than `maximum`. */
   constructor(initial: number, maximum: number = LARGEST_COUNT) {
-    checkCount(maximum, "A semaphore's maximum", 1);
-    super(HandleState.create(Kind.semaphore, checkCount(initial, "A semaphore's initial count", 0, maximum)));
+    checkInteger("A semaphore's maximum", maximum, countFrom(1));
+    super(
+      HandleState.create(
+        Kind.semaphore,
+        checkInteger("A semaphore's initial count", initial, countFrom(0, maximum)),
+      ),
+    );
     this.state.write(Word.maximum, maximum);
   }
 
@@ -30,7 +36,7 @@ export class Semaphore extends WaitHandle {
    * would pass the maximum.
    */
   release(count = 1): number {
-    checkCount(count, 'The number of permits to release', 1);
+    checkInteger('The number of permits to release', count, countFrom(1));
     const maximum = this.state.read(Word.maximum);
     const previous = this.state.update((free) => {
       if (free + count <= maximum) return free + count;
@@ -42,5 +48,13 @@ export class Semaphore extends WaitHandle {
     });
     this.state.wakeAll();
     return previous;
+  }
+
+  /**
+   * Holds one permit while `action` runs, to its end if it is async, and releases it however that ends. If the
+   * thread dies meanwhile, the permit is not given back.
+   */
+  lock<T>(action: () => T, options?: LockOptions): Promise<Awaited<T>> {
+    return whileHolding(this, action, options, 'No permit of the semaphore was free');
   }
 }

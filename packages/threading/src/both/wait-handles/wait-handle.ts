@@ -9,7 +9,7 @@ import {
   toMilliseconds,
   typeOf,
 } from '@dross/core-types/protocol';
-import { signalOf, type WaitOptions } from '../arguments/wait-options.js';
+import { type TimedWaitOptions, waitLimitsOf, type WaitOptions } from '../arguments/wait-options.js';
 import { HandleState } from './handle-state.js';
 import { TIMED_OUT, waitBlocking, waitFor } from './wait.js';
 
@@ -34,35 +34,42 @@ export abstract class WaitHandle {
     this.state = state;
   }
 
+  /** Waits for the first of several handles, with the timeout and the signal in one object. */
+  static waitAny(handles: Iterable<WaitHandle>, options: TimedWaitOptions): Promise<number>;
   /**
    * Waits for the first of several handles, and takes only that one. Resolves to its index (the lowest, if
    * several are available), or to -1 on timeout.
    */
+  static waitAny(handles: Iterable<WaitHandle>, timeout?: Timeout, options?: WaitOptions): Promise<number>;
   static async waitAny(
     handles: Iterable<WaitHandle>,
-    timeout: Timeout = Infinity,
+    timeout?: Timeout | TimedWaitOptions,
     options?: WaitOptions,
   ): Promise<number> {
-    return waitFor(statesOf(handles), 'any', toMilliseconds(timeout), signalOf(options));
+    return waitFor(statesOf(handles), 'any', ...waitLimitsOf(timeout, options));
   }
 
+  /** Waits for all the handles, with the timeout and the signal in one object. */
+  static waitAll(handles: Iterable<WaitHandle>, options: TimedWaitOptions): Promise<boolean>;
   /** Waits until all the handles are available together, and takes none before then. False on timeout. */
+  static waitAll(handles: Iterable<WaitHandle>, timeout?: Timeout, options?: WaitOptions): Promise<boolean>;
   static async waitAll(
     handles: Iterable<WaitHandle>,
-    timeout: Timeout = Infinity,
+    timeout?: Timeout | TimedWaitOptions,
     options?: WaitOptions,
   ): Promise<boolean> {
-    return (
-      (await waitFor(statesOf(handles), 'all', toMilliseconds(timeout), signalOf(options))) !== TIMED_OUT
-    );
+    return (await waitFor(statesOf(handles), 'all', ...waitLimitsOf(timeout, options))) !== TIMED_OUT;
   }
 
+  /** Waits without blocking, with the timeout and the signal in one object. False on timeout. */
+  wait(options: TimedWaitOptions): Promise<boolean>;
   /**
    * Waits without blocking, and keeps the program alive meanwhile. False on timeout; 0 only tests. A wait that
    * times out or is cancelled takes nothing.
    */
-  async wait(timeout: Timeout = Infinity, options?: WaitOptions): Promise<boolean> {
-    return (await waitFor([this.state], 'any', toMilliseconds(timeout), signalOf(options))) !== TIMED_OUT;
+  wait(timeout?: Timeout, options?: WaitOptions): Promise<boolean>;
+  async wait(timeout?: Timeout | TimedWaitOptions, options?: WaitOptions): Promise<boolean> {
+    return (await waitFor([this.state], 'any', ...waitLimitsOf(timeout, options))) !== TIMED_OUT;
   }
 
   /** Blocks this thread, timers and promises included, until the handle is available. False on timeout. */

@@ -115,6 +115,37 @@ describe('Mutex', () => {
   });
 });
 
+describe("a Semaphore's lock", () => {
+  test('runs as many functions at once as there are permits, and gives each back however it ends', async () => {
+    const semaphore = new Semaphore(2);
+    let [inside, most] = [0, 0];
+    const visit = async (index: number) => {
+      most = Math.max(most, ++inside);
+      await new Promise(setImmediate);
+      inside--;
+      if (index === 1) throw new Error('one');
+      return index;
+    };
+    const outcomes = await Promise.allSettled(range(4).map((index) => semaphore.lock(() => visit(index))));
+    expect(outcomes).toMatchObject([
+      { value: 0 },
+      { reason: { message: 'one' } },
+      { value: 2 },
+      { value: 3 },
+    ]);
+    expect([most, semaphore.currentCount]).toEqual([2, 2]);
+  });
+
+  test('gives up without running its function or adding a permit', async () => {
+    const semaphore = new Semaphore(0);
+    const codeWith = async (...args) => (await rejectionOf(semaphore.lock(...args))).code;
+    expect(await codeWith(() => 1, { timeout: '5ms' })).toBe('timed_out');
+    expect(await codeWith(() => 1, { signal: AbortSignal.timeout(5) })).toBe('cancelled');
+    expect(await codeWith('action')).toBe('invalid_argument');
+    expect(semaphore.currentCount).toBe(0);
+  });
+});
+
 describe.each([
   ['an AutoResetEvent', () => new AutoResetEvent(), (event) => event.set()],
   ['a Semaphore', () => new Semaphore(0), (semaphore) => semaphore.release()],
@@ -210,7 +241,7 @@ test.each([
   [() => new CountdownEvent(2 ** 31), 'out_of_range'],
   [() => new CountdownEvent(0.5), 'invalid_argument'],
   [() => new Mutex().waitSync('1'), 'invalid_argument'],
-  [() => new Mutex().wait({ signal: AbortSignal.abort() }), 'invalid_argument'],
+  [() => new Mutex().wait(AbortSignal.abort()), 'invalid_argument'],
   [() => WaitHandle.waitAny([]), 'invalid_argument'],
   [() => WaitHandle.waitAny(new Mutex()), 'invalid_argument'],
   [() => WaitHandle.waitAll([Promise.resolve()]), 'invalid_argument'],

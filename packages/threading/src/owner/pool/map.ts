@@ -1,5 +1,12 @@
-import { cancelledBy, checkFunction, invalid, onAbort, toMilliseconds } from '@dross/core-types/protocol';
-import { checkCount, LARGEST_COUNT } from '../../both/arguments/count.js';
+import {
+  cancelledBy,
+  checkFunction,
+  checkInteger,
+  invalid,
+  onAbort,
+  toMilliseconds,
+} from '@dross/core-types/protocol';
+import { countFrom, LARGEST_COUNT } from '../../both/arguments/count.js';
 import { signalOf } from '../../both/arguments/wait-options.js';
 import { captureContext } from '../../both/event-loop/async-context.js';
 import type { WorkDefinition } from '../../both/work/work.js';
@@ -52,11 +59,8 @@ export function mapOn<State>(
     };
     group.run(work, item, settings, resolve, reject);
   };
-  const width = checkCount(
-    concurrency ?? Math.min(Math.max(32, 2 * group.limits.max), LARGEST_COUNT),
-    'concurrency',
-    1,
-  );
+  const usualWidth = Math.min(Math.max(32, 2 * group.limits.max), LARGEST_COUNT);
+  const width = checkInteger('concurrency', concurrency ?? usualWidth, countFrom(1));
   return mapInOrder(() => context.runInAsyncScope(() => new Window(items, start, width)), outerSignal);
 }
 

@@ -1,6 +1,7 @@
 /// <reference types="node" preserve="true" />
 import {
   checkFunction,
+  checkInteger,
   checkOptions,
   DrossError,
   invalid,
@@ -9,7 +10,7 @@ import {
 } from '@dross/core-types/protocol';
 import { availableParallelism } from 'node:os';
 import type { ResourceLimits } from 'node:worker_threads';
-import { checkCount } from '../../both/arguments/count.js';
+import { countFrom } from '../../both/arguments/count.js';
 import { signalOf, type WaitOptions } from '../../both/arguments/wait-options.js';
 import { encode } from '../../both/codec/encode.js';
 import { keep, NOTHING } from '../../both/codec/message.js';
@@ -95,12 +96,12 @@ export function settingsOf(options: ThreadPoolOptions): PoolSettings {
   ]);
   const { minThreads = 0, maxThreads, maxQueue = Infinity, idleTimeout = 10_000, resourceLimits } = options;
   const usual = Math.max(16, 2 * availableParallelism());
-  const max = maxThreads === undefined ? undefined : checkCount(maxThreads, 'maxThreads', 1);
-  const min = checkCount(minThreads, 'minThreads', 0, max);
+  const max = maxThreads === undefined ? undefined : checkInteger('maxThreads', maxThreads, countFrom(1));
+  const min = checkInteger('minThreads', minThreads, countFrom(0, max));
   return {
     workers: { min, max: max ?? Math.max(usual, min) },
     callbacks: { min: 0, max: usual },
-    maxQueue: maxQueue === Infinity ? maxQueue : checkCount(maxQueue, 'maxQueue', 0),
+    maxQueue: maxQueue === Infinity ? maxQueue : checkInteger('maxQueue', maxQueue, countFrom(0)),
     idleTimeout: toMilliseconds(idleTimeout, 'idleTimeout'),
     resourceLimits: resourceLimits === undefined ? undefined : checkResourceLimits(resourceLimits),
     setup: setupOf(options),

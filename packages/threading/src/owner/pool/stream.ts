@@ -1,5 +1,5 @@
-import { cancelledBy } from '@dross/core-types/protocol';
-import { checkCount } from '../../both/arguments/count.js';
+import { cancelledBy, checkInteger } from '@dross/core-types/protocol';
+import { countFrom } from '../../both/arguments/count.js';
 import { encode } from '../../both/codec/encode.js';
 import { keep, type Message } from '../../both/codec/message.js';
 import { inThisContext } from '../../both/event-loop/async-context.js';
@@ -25,7 +25,7 @@ export function streamOn(
 ): AsyncGenerator<unknown, void, undefined> {
   const settings = runSettingsOf(options, ['buffer', ...RUN_OPTIONS]);
   const { buffer = 32 } = options;
-  const receiver = new StreamReceiver(checkCount(buffer, 'buffer', 1), inThisContext(onError));
+  const receiver = new StreamReceiver(checkInteger('buffer', buffer, countFrom(1)), inThisContext(onError));
   const message = snapshot(state, settings);
   return new Stream(receiver, settings.signal, () => {
     checkRoom();

@@ -2,7 +2,7 @@ import { cancelledBy, onAbort } from '@dross/core-types/protocol';
 import type { AsyncResource } from 'node:async_hooks';
 import { encode } from '../../both/codec/encode.js';
 import type { Message } from '../../both/codec/message.js';
-import { keepSpecimens } from '../../both/codec/specimens.js';
+import { keepCompiled } from '../../both/codec/keep-compiled.js';
 import { ItemFlag } from '../../both/transport/protocol.js';
 import type { WorkDefinition } from '../../both/work/work.js';
 import { timedOut } from '../scheduler/failures.js';
@@ -126,7 +126,7 @@ export class ThreadGroup {
   }
 
   #newScheduler(): Scheduler {
-    keepSpecimens(new Item({ source: '' }, ItemFlag.isBackground, this.#tally, ignore, ignore));
+    keepCompiled(new Item({ source: '' }, ItemFlag.isBackground, this.#tally, ignore, ignore));
     return new Scheduler(this.#settings);
   }
 }

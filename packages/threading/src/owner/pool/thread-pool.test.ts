@@ -231,7 +231,7 @@ describe('limits', () => {
     [{ minThreads: 3, maxThreads: 2 }, 'out_of_range'],
     [{ maxQueue: -1 }, 'out_of_range'],
     [{ maxThreads: 1.5 }, 'invalid_argument'],
-    [{ idleTimeout: '5s' }, 'invalid_argument'],
+    [{ idleTimeout: '5' }, 'invalid_argument'],
     [{ resourceLimits: { maxOldGenerationSizeMb: '64' } }, 'invalid_argument'],
     [{ resourceLimits: { maxOldSpaceSizeMb: 64 } }, 'invalid_argument'],
     [4, 'invalid_argument'],

@@ -1,8 +1,13 @@
 /// <reference types="node" preserve="true" />
 /// <reference lib="esnext.disposable" preserve="true" />
-import { checkBoolean, DrossError, type Timeout, toMilliseconds } from '@dross/core-types/protocol';
+import { checkBoolean, DrossError, type Timeout } from '@dross/core-types/protocol';
 import { EventEmitter } from 'node:events';
-import { signalOf, type WaitOptions } from '../../both/arguments/wait-options.js';
+import {
+  signalOf,
+  type TimedWaitOptions,
+  waitLimitsOf,
+  type WaitOptions,
+} from '../../both/arguments/wait-options.js';
 import { messageOf } from '../../both/codec/classify.js';
 import { encode } from '../../both/codec/encode.js';
 import { captureContext } from '../../both/event-loop/async-context.js';
@@ -248,14 +253,17 @@ export class ThreadPool extends EventEmitter<ThreadPoolEvents> implements AsyncD
     return this.#setLimits('max', workerThreads, completionPortThreads);
   }
 
+  /** Waits for the items that have a thread now, with the timeout and the signal in one object. False on timeout. */
+  joinAll(options: TimedWaitOptions): Promise<boolean>;
   /**
    * Waits for the items that have a thread now, even one that is still starting. False on timeout. The pool stays
    * open, and queued items go on to run.
    */
-  async joinAll(timeout: Timeout = Infinity, options?: WaitOptions): Promise<boolean> {
+  joinAll(timeout?: Timeout, options?: WaitOptions): Promise<boolean>;
+  async joinAll(timeout?: Timeout | TimedWaitOptions, options?: WaitOptions): Promise<boolean> {
     const items = this.#schedulers().flatMap((scheduler) => scheduler.itemsWithThreads());
     const finished = Promise.all(items.map((item) => item.whenFinished()));
-    return resolvesWithin(finished, toMilliseconds(timeout), signalOf(options));
+    return resolvesWithin(finished, ...waitLimitsOf(timeout, options));
   }
 
   /** Waits until nothing is queued or running, background work included. */

@@ -15,7 +15,7 @@ const living = new Set<Keepers>();
 export class Keepers {
   readonly line: KeeperLine;
   readonly #port: MessagePort;
-  readonly #hired: Keeper[] = [];
+  readonly #registered: Keeper[] = [];
   #threadId = 0;
 
   constructor() {
@@ -40,7 +40,7 @@ export class Keepers {
   /** Calls `stop` when the keepers are ready for it, which is at once if there are none. */
   beforeStopping(stop: () => void): void {
     const ended = this.#endThread();
-    if (this.#hired.length === 0) stop();
+    if (this.#registered.length === 0) stop();
     else void Promise.race([ended, setTimeout(LONGEST_DELAY, undefined, { ref: false })]).then(stop);
   }
 
@@ -52,12 +52,12 @@ export class Keepers {
 
   #endThread(): Promise<unknown> {
     this.seal();
-    return Promise.all(this.#hired.map((keeper) => keeper.endThread(this.#threadId)));
+    return Promise.all(this.#registered.map((keeper) => keeper.endThread(this.#threadId)));
   }
 
   #read(mail: KeeperMail): void {
-    if (typeof mail === 'string') this.#hired.push(keeperOf(mail));
-    else this.#hired[mail[0]]!.hear(this.#threadId, mail[1]);
+    if (typeof mail === 'string') this.#registered.push(keeperOf(mail));
+    else this.#registered[mail[0]]!.hear(this.#threadId, mail[1]);
   }
 }
 
