@@ -6,11 +6,14 @@
 export { which, type WhichOptions } from './lookup/which.js';
 export type {
   CommandOptions,
+  CommandValue,
   KillOptions,
   KillReason,
   ProcessOptions,
   ProcessStartInfo,
+  Program,
   RunOptions,
+  TimedWaitOptions,
   WaitOptions,
 } from './options/types.js';
 export type { DataReceivedEvent, ExitedEvent, ProcessEvents } from './process/events.js';
@@ -20,4 +23,4 @@ export { pipeline, type PipelineStage, run } from './run/run.js';
 export { runSync } from './run/run-sync.js';
 export type { ProcessReader } from './streams/reader.js';
 export type { ProcessWriter } from './streams/writer.js';
-export { $, type CommandTag, type CommandValue } from './template/tag.js';
+export { $, type CommandTag } from './template/tag.js';

@@ -2,7 +2,8 @@ import { type DrossError, onAbort, startTimer, type TimeSpan } from '@dross/core
 import { type ChildProcess, spawn } from 'node:child_process';
 import type { Writable } from 'node:stream';
 import { setImmediate } from 'node:timers';
-import type { Command, Settings } from '../options/settings.js';
+import type { Command } from '../options/command.js';
+import type { Settings } from '../options/settings.js';
 import type { KillReason } from '../options/types.js';
 import { afterPoll, Pipe } from '../streams/pipe.js';
 import { since } from '../tree/clock.js';

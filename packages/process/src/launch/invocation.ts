@@ -3,7 +3,8 @@ import type { SpawnOptions } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { findProgram, interpreterOf, isWindowsFile, placesOf } from '../lookup/find.js';
 import { localFolders, withLocalPath } from '../lookup/search-path.js';
-import type { Command, Settings } from '../options/settings.js';
+import type { Command } from '../options/command.js';
+import type { Settings } from '../options/settings.js';
 import { childEnvironment } from './environment.js';
 
 /** The arguments of Node's `spawn` and `spawnSync`. */

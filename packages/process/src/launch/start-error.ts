@@ -1,7 +1,8 @@
 import { cancelledBy, DrossError, type ErrorCode } from '@dross/core-types/protocol';
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { findProgram, isPath, placesOf } from '../lookup/find.js';
-import type { Command, Settings } from '../options/settings.js';
+import type { Command } from '../options/command.js';
+import type { Settings } from '../options/settings.js';
 
 type Diagnosis = readonly [code: ErrorCode, reason: string];
 

@@ -1,6 +1,7 @@
 import { checkOptions } from '@dross/core-types/protocol';
 import { OTHER_NAMES } from '../options/checks.js';
-import { commandFrom, settingsFrom } from '../options/settings.js';
+import { commandFrom } from '../options/command.js';
+import { settingsFrom } from '../options/settings.js';
 import type { ProcessOptions } from '../options/types.js';
 import { findProgram } from './find.js';
 

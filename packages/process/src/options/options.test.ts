@@ -1,4 +1,5 @@
 // Every option acts or is refused, through every way in.
+import { Decimal, TimeSpan } from '@dross/core-types';
 import { pipeline, Process, run, type RunOptions, runSync } from '@dross/process';
 import { describe, expect, test } from '@jest/globals';
 import { linuxTest } from '../fixtures/support.js';
@@ -32,10 +33,28 @@ describe.each([...RUNNERS, ['Process', throughProcess] as const])('%s', (_, way)
     ['environment', Object.create({ A: 'inherited' }), 'echo $A', 'inherited\n'],
     ['encoding', 'utf-16be', "printf '\\000\\351'", 'é'],
     ['timeout', 20, 'exec sleep 300', 'timed_out'],
+    ['timeout', '20ms', 'exec sleep 300', 'timed_out'],
+    ['timeout', { milliseconds: 20 }, 'exec sleep 300', 'timed_out'],
   ])('%s: %j acts, also from a prototype', async (name, value, script, expected) => {
     expect(await sh(script, { [name]: value })).toBe(expected);
     expect(await sh(script, Object.create({ [name]: value }))).toBe(expected);
   });
+
+  test('the program and its arguments may be values, as in $', async () => {
+    const values = [1.5, 2n, new URL('file:///a%20b'), Decimal.of('0.1'), TimeSpan.from('5s')];
+    const output = await way(new URL('file:///bin/sh'), ['-c', 'printf "[%s]" "$@"', 'sh', ...values], {});
+    expect(output).toBe(`[1.5][2][/a b][0.1][${TimeSpan.from('5s').toString()}]`);
+  });
+
+  test.each([[undefined], [NaN], [{}], [['a']], [new URL('file:///a%2Fb')]])(
+    'the argument %p is refused',
+    async (value) => {
+      await expect(way('echo', ['a', value], {})).rejects.toMatchObject({
+        code: 'invalid_argument',
+        message: expect.stringContaining('Argument 2'),
+      });
+    },
+  );
 
   linuxTest('detached gives a session of its own', async () => {
     const script = 'read pid _ _ _ _ session _ </proc/$$/stat; echo $((pid == session))';
@@ -64,6 +83,13 @@ test.each(['input', 'maxOutput'])('a Process refuses %s', async (name) => {
     code: 'invalid_argument',
     message: expect.stringContaining(name),
   });
+});
+
+test("a Process's start info holds the text of each value", async () => {
+  await using child = await Process.start(new URL('file:///bin/sh'), ['-c', 'exit $0', Decimal.of(3)]);
+  await child.waitForExit();
+  expect(child.startInfo).toMatchObject({ fileName: '/bin/sh', arguments: ['-c', 'exit $0', '3'] });
+  expect(child.exitCode).toBe(3);
 });
 
 test('start() refuses options, which belong in the start info', async () => {

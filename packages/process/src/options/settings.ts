@@ -1,6 +1,6 @@
 import { checkSignal, invalid, toMilliseconds } from '@dross/core-types/protocol';
 import { encodingNamed } from '../streams/encoding.js';
-import { checkFlag, checkText, contradiction, isRecord, pathFrom } from './checks.js';
+import { checkFlag, contradiction, isRecord, pathFrom } from './checks.js';
 import { type Redirects, redirectsFrom, type Routes, routesFrom } from './routes.js';
 import type { ProcessOptions } from './types.js';
 
@@ -44,18 +44,6 @@ export interface Settings {
   readonly signal: AbortSignal | undefined;
   readonly forceAfter: number;
   readonly detached: boolean;
-}
-
-export interface Command {
-  readonly file: string;
-  readonly args: readonly string[];
-}
-
-export function commandFrom(file: unknown, args: unknown = []): Command {
-  const name = checkText('The file name', file);
-  if (name.trim() === '') throw invalid('The file name must be the name or path of a program', file);
-  if (!Array.isArray(args)) throw invalid('The arguments must be an array with one string for each', args);
-  return { file: name, args: Array.from(args, (arg, index) => checkText(`Argument ${index + 1}`, arg)) };
 }
 
 /** `captures` is whether output and errors are redirected when the options do not say. */

@@ -1,7 +1,14 @@
 /// <reference types="node" preserve="true" />
 import type { Timeout } from '@dross/core-types/protocol';
 
-/** How to run a program. Times are milliseconds or a `TimeSpan`. */
+/** One argument of a program. A `file:` URL gives its path, and a dross value such as a `Path` or `Decimal` its text. */
+export type CommandValue =
+  string | number | bigint | URL | { equals(other: never): boolean; toString(): string };
+
+/** A program's name or path: text, a `file:` URL or a `Path`. */
+export type Program = Exclude<CommandValue, number | bigint>;
+
+/** How to run a program. A time is milliseconds, a `TimeSpan`, its text (`'5s'`) or its fields (`{ seconds: 5 }`). */
 export interface ProcessOptions {
   /**
    * Where the child runs: text, a `file:` URL or a `Path` of `@dross/platform`. A relative program path is looked up
@@ -55,12 +62,15 @@ export interface ProcessOptions {
   echo?: boolean | undefined;
 }
 
-/** What a {@link Process} starts. */
-export interface ProcessStartInfo extends ProcessOptions {
+/**
+ * What a {@link Process} starts. Its constructor and `Process.start` take a `ProcessStartInfo<CommandValue>`, and turn
+ * each value into text.
+ */
+export interface ProcessStartInfo<Value extends CommandValue = string> extends ProcessOptions {
   /** The program: a path, or a name to look up on `PATH`. */
-  fileName: string;
+  fileName: string | Exclude<Value, number | bigint>;
   /** Each one reaches the program unchanged. */
-  arguments?: readonly string[] | undefined;
+  arguments?: readonly Value[] | undefined;
 }
 
 /** Options of {@link run}, {@link runSync} and {@link pipeline}. */
@@ -105,6 +115,12 @@ export interface KillOptions {
 export interface WaitOptions {
   /** Ends the wait with `cancelled`, and leaves the child running. */
   readonly signal?: AbortSignal | undefined;
+}
+
+/** The only argument of {@link Process.waitForExit}. */
+export interface TimedWaitOptions extends WaitOptions {
+  /** Ends the wait with false, and leaves the child running. The default is `Infinity`. */
+  readonly timeout?: Timeout | undefined;
 }
 
 /** What ended a child early: a call of `kill`, its `timeout` or its `signal`. */

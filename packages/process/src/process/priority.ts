@@ -1,4 +1,4 @@
-import { DrossError, invalid } from '@dross/core-types/protocol';
+import { checkInteger, DrossError } from '@dross/core-types/protocol';
 import { getPriority, setPriority } from 'node:os';
 import type { Child } from '../launch/child.js';
 import { threadsOf } from '../tree/proc-table.js';
@@ -12,9 +12,11 @@ export function priorityOf(child: Child): number {
 }
 
 export function changePriority(child: Child, priority: number): void {
-  if (!Number.isInteger(priority) || priority < -20 || priority > 19) {
-    throw invalid('priority must be a whole number from -20 (highest) to 19 (lowest)', priority);
-  }
+  checkInteger('priority', priority, {
+    min: -20,
+    max: 19,
+    remedy: 'The lower the number, the higher the priority',
+  });
   withPid(child, `set the priority to ${priority}`, (pid) => {
     setPriority(pid, priority);
     if (hasProc()) changeOtherThreads(pid, priority);

@@ -86,12 +86,25 @@ describe('state', () => {
 describe('waitForExit', () => {
   test('gives false when its timeout elapses, and leaves the child running', async () => {
     await using child = await startSh('read go');
-    for (const timeout of [0, -1, 5, TimeSpan.fromMilliseconds(5)]) {
+    for (const timeout of [0, -1, 5, TimeSpan.fromMilliseconds(5), '5ms', { milliseconds: 5 }]) {
       expect(await child.waitForExit(timeout)).toBe(false);
+      expect(await child.waitForExit({ timeout })).toBe(false);
     }
     void child.standardInput.writeLine();
     expect(await child.waitForExit(TimeSpan.fromDays(100))).toBe(true);
     expect([await child.waitForExit(0), child.exitCode]).toEqual([true, 0]);
+  });
+
+  test('takes its options as the only argument', async () => {
+    await using child = await startSh('read go');
+    const controller = new AbortController();
+    const { signal } = controller;
+    const cancelled = [child.waitForExit({ signal }), child.waitForExit({ timeout: '1h', signal })];
+    const endless = [child.waitForExit({}), child.waitForExit({ timeout: undefined })];
+    controller.abort('enough');
+    await Promise.all(cancelled.map((wait) => expect(wait).rejects.toMatchObject({ cause: 'enough' })));
+    await child.kill({ forceAfter: '1s' });
+    expect(await Promise.all(endless)).toEqual([true, true]);
   });
 
   test('can be cancelled', async () => {
@@ -148,7 +161,14 @@ describe('misuse', () => {
       child.waitForExit(NaN),
       child.kill('SIGINT' as never),
       child.kill({ signal: 'TERM' as never }),
-      child.kill({ forceAfter: '1s' as never }),
+      child.kill({ forceAfter: '1' }),
+      child.waitForExit('5'),
+      child.waitForExit({ timeout: '5' }),
+      child.waitForExit({ timeot: 5 }),
+      child.waitForExit({ timeout: 5, seconds: 5 }),
+      child.waitForExit({ timeout: 5 }, {}),
+      child.waitForExit(new Date()),
+      child.waitForExit(AbortSignal.abort()),
     ];
     await Promise.all(attempts.map((it) => expect(it).rejects.toMatchObject({ code: 'invalid_argument' })));
     expect(child.hasExited).toBe(false);

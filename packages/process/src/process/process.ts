@@ -2,7 +2,6 @@
 /// <reference types="node" preserve="true" />
 import {
   checkOptions,
-  checkSignal,
   DrossError,
   invalid,
   type Timeout,
@@ -14,8 +13,17 @@ import { constants } from 'node:os';
 import { basename } from 'node:path';
 import { Child, launch } from '../launch/child.js';
 import { isRecord } from '../options/checks.js';
-import { type Command, commandFrom, type Settings, settingsFrom } from '../options/settings.js';
-import type { KillOptions, KillReason, ProcessStartInfo, WaitOptions } from '../options/types.js';
+import { type Command, commandFrom, isProgram } from '../options/command.js';
+import { type Settings, settingsFrom } from '../options/settings.js';
+import type {
+  CommandValue,
+  KillOptions,
+  KillReason,
+  ProcessStartInfo,
+  Program,
+  TimedWaitOptions,
+  WaitOptions,
+} from '../options/types.js';
 import type { OutputKind } from '../streams/output.js';
 import type { ProcessReader } from '../streams/reader.js';
 import type { ProcessWriter } from '../streams/writer.js';
@@ -24,7 +32,8 @@ import type { ProcessEvents } from './events.js';
 import { Execution } from './execution.js';
 import { inBatch, keepListenerContexts } from './listeners.js';
 import { changePriority, priorityOf } from './priority.js';
-import { checkStartInfo, START_INFO } from './start-info.js';
+import { checkStartInfo, START_INFO, startInfoFrom } from './start-info.js';
+import { waitFrom } from './wait.js';
 
 const REDIRECT_OPTIONS = {
   input: 'redirectStandardInput',
@@ -51,35 +60,28 @@ export class Process extends EventEmitter<ProcessEvents> implements AsyncDisposa
   #connecting: Promise<unknown> | undefined;
 
   /** Starts nothing yet. `startInfo` is copied. */
-  constructor(startInfo: Partial<ProcessStartInfo> = {}) {
+  constructor(startInfo: Partial<ProcessStartInfo<CommandValue>> = {}) {
     super();
-    checkStartInfo(startInfo);
-    this.startInfo = { fileName: '', arguments: [], environment: {}, useShellExecute: false };
-    // By name, because a spread would drop inherited options and a class's getters.
-    for (const name of START_INFO) {
-      if (name in startInfo) Reflect.set(this.startInfo, name, Reflect.get(startInfo, name));
-    }
+    this.startInfo = startInfoFrom(startInfo);
   }
 
   /** Creates and starts a process. */
-  static start(startInfo: ProcessStartInfo): Promise<Process>;
+  static start(startInfo: ProcessStartInfo<CommandValue>): Promise<Process>;
   /** Creates and starts a process that shares the parent's streams. */
-  static start(fileName: string, args?: readonly string[]): Promise<Process>;
+  static start(fileName: Program, args?: readonly CommandValue[]): Promise<Process>;
   static async start(
-    program: ProcessStartInfo | string,
-    args?: readonly string[],
+    program: ProcessStartInfo<CommandValue> | Program,
+    args?: readonly CommandValue[],
     misplaced?: unknown,
   ): Promise<Process> {
-    const extra = typeof program === 'string' ? misplaced : (args ?? misplaced);
+    const extra = isProgram(program) ? misplaced : (args ?? misplaced);
     if (extra !== undefined) {
       throw invalid(
         'With options, everything must be in one start info, such as { fileName, arguments, timeout }',
         extra,
       );
     }
-    const started = new Process(
-      typeof program === 'string' ? { fileName: program, arguments: args ?? [] } : program,
-    );
+    const started = new Process(isProgram(program) ? { fileName: program, arguments: args ?? [] } : program);
     await started.start();
     return started;
   }
@@ -189,13 +191,16 @@ export class Process extends EventEmitter<ProcessEvents> implements AsyncDisposa
     return true;
   }
 
+  /** Waits for the exit with the timeout and the signal in one object. Without a `timeout`, it waits for ever. */
+  waitForExit(options: TimedWaitOptions): Promise<boolean>;
   /**
    * Resolves to true once the child has exited and its last line event has been raised, or to false if `timeout`
    * elapses first, which leaves the child running.
    */
-  async waitForExit(timeout: Timeout = Infinity, options: WaitOptions = {}): Promise<boolean> {
-    checkOptions(options, ['signal']);
-    return this.#started('waitForExit()').wait(toMilliseconds(timeout), checkSignal(options.signal));
+  waitForExit(timeout?: Timeout, options?: WaitOptions): Promise<boolean>;
+  async waitForExit(first?: Timeout | TimedWaitOptions, second?: WaitOptions): Promise<boolean> {
+    const { timeout, signal } = waitFrom(first, second);
+    return this.#started('waitForExit()').wait(timeout, signal);
   }
 
   /**

@@ -1,3 +1,4 @@
+import { concatBytes } from '@dross/core-types/protocol';
 import { decoderFor } from '../streams/encoding.js';
 import type { Sink } from '../streams/pipe.js';
 import type { Job } from './job.js';
@@ -36,7 +37,7 @@ export class Capture {
     const chunks: Buffer[] = [];
     return this.#stream(onOverflow, watchers, {
       data: (chunk) => chunks.push(chunk),
-      content: () => joined(chunks),
+      content: () => concatBytes(chunks),
     });
   }
 
@@ -57,15 +58,4 @@ export class Capture {
       content: () => store.content(),
     };
   }
-}
-
-/** `Buffer.concat` may give a view of memory that other buffers share. */
-function joined(chunks: readonly Buffer[]): Uint8Array {
-  const bytes = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
-  let offset = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return bytes;
 }

@@ -1,4 +1,4 @@
-import { checkFunction, checkOptions, invalid } from '@dross/core-types/protocol';
+import { checkFunction, checkInteger, checkOptions, invalid } from '@dross/core-types/protocol';
 import { AsyncResource } from 'node:async_hooks';
 import { constants } from 'node:buffer';
 import { checkFlag, contradiction, OTHER_NAMES } from '../options/checks.js';
@@ -39,8 +39,12 @@ export function jobFrom(options?: CommandOptions): Job {
   checkOptions(options, RUN_OPTIONS, OTHER_NAMES);
   const settings = settingsFrom(options, { captures: true });
   const { input, maxOutput = DEFAULT_MAX_OUTPUT } = options;
-  if (maxOutput !== Infinity && !(Number.isInteger(maxOutput) && maxOutput >= 0)) {
-    throw invalid('maxOutput must be a whole number of bytes, or Infinity', maxOutput);
+  if (maxOutput !== Infinity) {
+    checkInteger('maxOutput', maxOutput, {
+      min: 0,
+      max: Infinity,
+      remedy: 'Give bytes, or Infinity for no limit',
+    });
   }
   const binary = checkFlag('binary', options.binary);
   refuseContradictions(options, settings);

@@ -1,7 +1,8 @@
 import { type DrossError, ok, onAbort, startTimer } from '@dross/core-types/protocol';
 import { Child, launch } from '../launch/child.js';
 import { refusalToStart } from '../launch/start-error.js';
-import type { Command, Settings } from '../options/settings.js';
+import type { Command } from '../options/command.js';
+import type { Settings } from '../options/settings.js';
 import { Pipe } from '../streams/pipe.js';
 import { now, since } from '../tree/clock.js';
 import { Wiring } from '../wiring/wiring.js';

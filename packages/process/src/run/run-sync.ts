@@ -4,15 +4,15 @@ import { invocationOf } from '../launch/invocation.js';
 import { refusalToStart, startError } from '../launch/start-error.js';
 import { withWires } from '../launch/wires.js';
 import { contradiction } from '../options/checks.js';
-import { type Command, commandFrom } from '../options/settings.js';
-import type { CommandOptions, RunOptions } from '../options/types.js';
+import { type Command, commandFrom } from '../options/command.js';
+import type { CommandOptions, CommandValue, Program, RunOptions } from '../options/types.js';
 import { since, sleepSync } from '../tree/clock.js';
 import { Ending, finishSync } from '../tree/ending.js';
-import { entrust, withdraw } from '../tree/entrust.js';
+import { registerWithKeeper, unregisterFromKeeper } from '../tree/keeper-link.js';
 import { openLastPid } from '../tree/last-pid.js';
 import { guardSurvivors, stopListeningIfIdle } from '../tree/parent-exit.js';
 import { Tree } from '../tree/tree.js';
-import { foreseeStart } from '../wiring/foresight.js';
+import { checkCanStart } from '../wiring/start-check.js';
 import { throughMergingShell } from '../wiring/merging-shell.js';
 import { Wiring } from '../wiring/wiring.js';
 import { Capture, type Captured } from './capture.js';
@@ -33,8 +33,8 @@ type Spawned = SpawnSyncReturns<Buffer | null>;
 
 /** {@link run}, blocking, with the output as bytes. */
 export function runSync(
-  file: string,
-  args: readonly string[] | undefined,
+  file: Program,
+  args: readonly CommandValue[] | undefined,
   options: Omit<RunOptions, 'binary'> & { binary: true },
 ): Result<BinaryRunOutput, BinaryRunError>;
 /**
@@ -42,11 +42,11 @@ export function runSync(
  * ends the child by force at once, and `signal` is looked at only before the start.
  */
 export function runSync(
-  file: string,
-  args?: readonly string[],
+  file: Program,
+  args?: readonly CommandValue[],
   options?: RunOptions,
 ): Result<RunOutput, RunError>;
-export function runSync(file: string, args?: readonly string[], options?: CommandOptions): RunResult {
+export function runSync(file: Program, args?: readonly CommandValue[], options?: CommandOptions): RunResult {
   const command = commandFrom(file, args);
   const job = jobFrom(options);
   refuseWhatNeedsEvents(job);
@@ -55,12 +55,12 @@ export function runSync(file: string, args?: readonly string[], options?: Comman
 
   const tree = new Tree(job.forceAfter);
   const wiring = job.routes && new Wiring([command], job, job.routes);
-  if (!job.detached) entrust(tree);
+  if (!job.detached) registerWithKeeper(tree);
   let spawned;
   try {
     spawned = spawnAndWait(command, job, tree.marker, wiring);
   } catch (cause) {
-    withdraw(tree);
+    unregisterFromKeeper(tree);
     wiring?.undo();
     return failureToStart(startError(cause, command, job), job);
   }
@@ -71,7 +71,7 @@ export function runSync(file: string, args?: readonly string[], options?: Comman
   tree.plant(spawned.pid, () => false);
   if (interruption) {
     finishSync([new Ending(tree, { signal: 'SIGTERM', forceAfter: job.forceAfter })]);
-    withdraw(tree);
+    unregisterFromKeeper(tree);
   } else if (!job.detached) {
     openLastPid();
     guardSurvivors([tree]);
@@ -87,7 +87,7 @@ export function runSync(file: string, args?: readonly string[], options?: Comman
   // Node gives a real-time signal an empty name.
   const exitSignal = spawned.signal?.length ? spawned.signal : undefined;
   const exit = { exitCode: spawned.status ?? undefined, exitSignal };
-  const culprit = { name: nameOf(file), complaint: stderr, ...exit, stdout, stderr };
+  const culprit = { name: nameOf(command.file), complaint: stderr, ...exit, stdout, stderr };
   return failure(interruption ?? 'process_failed', culprit, job);
 }
 
@@ -112,7 +112,7 @@ function spawnAndWait(command: Command, job: Job, marker: string, wiring: Wiring
   let invocation = invocationOf(command, job, marker);
   if (job.routes?.mergeErrors && job.redirects.output) {
     // The shell would report a missing program as an exit code.
-    foreseeStart(command, job);
+    checkCanStart(command, job);
     invocation = throughMergingShell(invocation);
   }
   const { command: file, args, options } = invocation;

@@ -101,7 +101,7 @@ describe.each([
     [[''], /file name/],
     [['echo', 'a b'], /an array/],
     [['echo', { input: '' }], /an array/],
-    [['echo', ['a', 1]], /Argument 2 must be a string, but got 1/],
+    [['echo', ['a', true]], /Argument 2 must be text.*but got true/],
     [['echo', ['a\0']], /NUL/],
     [['echo', [], null], /an object/],
     [['echo', [], { cwd: '/' }], /Use workingDirectory/],

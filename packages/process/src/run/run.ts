@@ -1,24 +1,24 @@
 import { invalid, type Result } from '@dross/core-types/protocol';
 import { isRecord } from '../options/checks.js';
-import { type Command, commandFrom } from '../options/settings.js';
-import type { CommandOptions, RunOptions } from '../options/types.js';
+import { type Command, commandFrom } from '../options/command.js';
+import type { CommandOptions, CommandValue, Program, RunOptions } from '../options/types.js';
 import { jobFrom } from './job.js';
 import type { BinaryRunError, BinaryRunOutput, RunError, RunOutput, RunResult } from './outcome.js';
 import { runStages } from './run-stages.js';
 
 /** One program of a {@link pipeline}. */
-export type PipelineStage = readonly [file: string, args?: readonly string[]];
+export type PipelineStage = readonly [file: Program, args?: readonly CommandValue[]];
 
 /** Runs a program to its end and captures its output as bytes. */
 export function run(
-  file: string,
-  args: readonly string[] | undefined,
+  file: Program,
+  args: readonly CommandValue[] | undefined,
   options: CommandOptions & { binary: true },
 ): Promise<Result<BinaryRunOutput, BinaryRunError>>;
 /** Runs a program to its end, with an `input` that may be a stream, and captures its output. */
 export function run(
-  file: string,
-  args: readonly string[] | undefined,
+  file: Program,
+  args: readonly CommandValue[] | undefined,
   options: CommandOptions & { binary?: false | undefined },
 ): Promise<Result<RunOutput, RunError>>;
 /**
@@ -26,13 +26,13 @@ export function run(
  * otherwise. It rejects only for arguments that are themselves invalid, and with what a callback throws.
  */
 export function run(
-  file: string,
-  args?: readonly string[],
+  file: Program,
+  args?: readonly CommandValue[],
   options?: RunOptions,
 ): Promise<Result<RunOutput, RunError>>;
 export async function run(
-  file: string,
-  args?: readonly string[],
+  file: Program,
+  args?: readonly CommandValue[],
   options?: CommandOptions,
 ): Promise<RunResult> {
   return runStages([commandFrom(file, args)], jobFrom(options));

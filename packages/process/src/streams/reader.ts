@@ -1,5 +1,5 @@
 /// <reference types="node" preserve="true" />
-import { DrossError, invalid } from '@dross/core-types/protocol';
+import { checkInteger, DrossError } from '@dross/core-types/protocol';
 import type { Readable } from 'node:stream';
 import type { Backlog } from './backlog.js';
 import { MAX_TEXT_LENGTH, type TextBuffer } from './text-buffer.js';
@@ -41,10 +41,8 @@ export class Reader implements ProcessReader {
     this.#claim = claim;
   }
 
-  read(count = Infinity): Promise<string | undefined> {
-    if (count !== Infinity && !(Number.isInteger(count) && count > 0)) {
-      return Promise.reject(invalid('count must be a whole number of characters above 0', count));
-    }
+  async read(count = Infinity): Promise<string | undefined> {
+    if (count !== Infinity) checkInteger('count', count, { min: 1, max: Infinity });
     return this.#readText(() => this.#text.take(count));
   }
 

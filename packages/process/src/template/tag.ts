@@ -1,15 +1,12 @@
 import { checkOptions, invalid } from '@dross/core-types/protocol';
 import { contradiction, OTHER_NAMES } from '../options/checks.js';
-import { commandFrom, environmentFrom } from '../options/settings.js';
-import type { CommandOptions } from '../options/types.js';
+import { commandFrom } from '../options/command.js';
+import { environmentFrom } from '../options/settings.js';
+import type { CommandOptions, CommandValue } from '../options/types.js';
 import { jobFrom, RUN_OPTIONS } from '../run/job.js';
 import type { BinaryRunOutput, RunOutput } from '../run/outcome.js';
 import { runStages } from '../run/run-stages.js';
 import { wordsOf } from './words.js';
-
-/** One argument in the template of {@link $}. A `file:` URL gives its path, and a `Path` or `Decimal` its text. */
-export type CommandValue =
-  string | number | bigint | URL | { equals(other: never): boolean; toString(): string };
 
 /** The type of {@link $}. */
 export interface CommandTag<Output = RunOutput> {

@@ -1,5 +1,5 @@
-import { DrossError, invalid, typeOf } from '@dross/core-types/protocol';
-import { fileURLToPath } from 'node:url';
+import { DrossError } from '@dross/core-types/protocol';
+import { argumentFrom } from '../options/command.js';
 
 /** What a shell would act on, with the tool for it here. */
 const SHELL_SYNTAX: readonly (readonly [pattern: RegExp, remedy: string])[] = [
@@ -55,11 +55,11 @@ class Words {
 
   addValue(value: unknown, name: string): void {
     if (!Array.isArray(value)) {
-      this.#add(textOf(value, name));
+      this.#add(argumentFrom(name, value));
       return;
     }
     if (this.#word !== undefined || this.#followsArray) throw joinedArray();
-    for (const item of value) this.#words.push(textOf(item, `Each item of ${name.toLowerCase()}`));
+    for (const item of value) this.#words.push(argumentFrom(`Each item of ${name.toLowerCase()}`, item));
     this.#followsArray = true;
   }
 
@@ -96,17 +96,6 @@ class Words {
       if (found) throw needsShell(found[0], remedy);
     }
   }
-}
-
-function textOf(value: unknown, name: string): string {
-  if (typeof value === 'string') return value;
-  if (typeof value === 'bigint' || Number.isFinite(value)) return String(value);
-  if (value instanceof URL) return value.protocol === 'file:' ? fileURLToPath(value) : value.href;
-  // A value type of dross, such as a `Path` or a `Decimal`.
-  if (typeof value === 'object' && value !== null && 'equals' in value && typeOf(value)) {
-    return (value as { toString(): string }).toString();
-  }
-  throw invalid(`${name} must be text, a finite number, a Path, a Decimal or a URL`, value);
 }
 
 /** The template stays out of these messages, because it may hold secrets. */

@@ -3,7 +3,7 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { now, sleepSync } from './clock.js';
 import { Ending, finish } from './ending.js';
-import type { Note } from './entrust.js';
+import type { Note } from './keeper-link.js';
 import { beforeEndingAll, endAll, guard, release, stopListeningIfIdle } from './parent-exit.js';
 import { readTable } from './system.js';
 import { Tree } from './tree.js';

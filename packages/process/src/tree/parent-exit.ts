@@ -3,7 +3,7 @@
 import { AsyncResource } from 'node:async_hooks';
 import { clearInterval, setImmediate, setInterval } from 'node:timers';
 import { Ending, finishSync } from './ending.js';
-import { entrust, withdraw } from './entrust.js';
+import { registerWithKeeper, unregisterFromKeeper } from './keeper-link.js';
 import { closeLastPid } from './last-pid.js';
 import {
   isTerminalRaw,
@@ -11,7 +11,7 @@ import {
   restoreInterruptHandler,
   saveTerminalMode,
   watchRawMode,
-} from './stdio-reset.js';
+} from '../terminal/stdio-reset.js';
 import { readTable } from './system.js';
 import { Tree } from './tree.js';
 
@@ -37,7 +37,7 @@ let isMainThread: boolean | undefined;
 const noCaller = /* @__PURE__ */ new AsyncResource('DrossProcessSignals');
 
 export function guard(tree: Tree): void {
-  entrust(tree);
+  registerWithKeeper(tree);
   guarded.add(tree);
   if (isListening) return;
   isListening = true;
@@ -78,7 +78,7 @@ export function guardSurvivorsSoon(tree: Tree): void {
 }
 
 export function release(tree: Tree): void {
-  withdraw(tree);
+  unregisterFromKeeper(tree);
   guarded.delete(tree);
   if (!survivors.delete(tree) || survivors.size > 0) return;
   clearInterval(survivorCheck);

@@ -3,10 +3,11 @@ import type { Socket } from 'node:net';
 import { refusalToStart } from '../launch/start-error.js';
 import type { Wires } from '../launch/wires.js';
 import type { Routes } from '../options/routes.js';
-import type { Command, Settings } from '../options/settings.js';
+import type { Command } from '../options/command.js';
+import type { Settings } from '../options/settings.js';
 import { type Channel, closeFar, realPipe, socketPair } from './channels.js';
 import { StreamFiles } from './files.js';
-import { foreseeStart } from './foresight.js';
+import { checkCanStart } from './start-check.js';
 
 type Channels = [input?: Channel | undefined, output?: Channel | undefined, error?: Channel | undefined];
 
@@ -65,7 +66,7 @@ export class Wiring {
     if (refusal) throw refusal;
     this.#files = new StreamFiles(this.#routes);
     if (!this.#files.holdContent) return;
-    for (const command of this.#commands) foreseeStart(command, this.#settings);
+    for (const command of this.#commands) checkCanStart(command, this.#settings);
     this.#files.empty();
   }
 
