@@ -41,6 +41,13 @@ export function packages(): Package[] {
   });
 }
 
+/** The entries that are meant for users, which are all but `/protocol`. */
+export function publicEntries(): Entry[] {
+  return packages()
+    .flatMap(({ entries }) => entries)
+    .filter(({ specifier }) => !specifier.endsWith('/protocol'));
+}
+
 /** The path of every page of the documentation. */
 export function pages(): string[] {
   const docs = readdirSync(join(root, 'docs'), { recursive: true, encoding: 'utf8' });

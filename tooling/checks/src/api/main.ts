@@ -16,7 +16,8 @@ const scratch = mkdtempSync(join(tmpdir(), 'dross-api-'));
 const fail = { logLevel: ExtractorLogLevel.Error };
 const ignore = { logLevel: ExtractorLogLevel.None };
 
-const reportName = ({ specifier }: Entry) => `${specifier.replace('@dross/', '').replace('/', '.')}.api.md`;
+const reportName = ({ specifier }: Entry): string =>
+  `${specifier.replace('@dross/', '').replace('/', '.')}.api.md`;
 
 function packageNamed(name: string): Package {
   const found = packages().find(({ folder }) => basename(folder) === name);
@@ -101,7 +102,7 @@ function check(group: readonly Package[]): void {
 
 try {
   // The upper packages add to interfaces of core-types, which must not show in its own reports.
-  const isBottom = ({ name }: Package) => name === '@dross/core-types';
+  const isBottom = ({ name }: Package): boolean => name === '@dross/core-types';
   check(chosen.filter(isBottom));
   check(chosen.filter((each) => !isBottom(each)));
 } finally {
