@@ -43,6 +43,7 @@ export {
 } from './protocol/type.js';
 export { defineValueType } from './value-type/define.js';
 export { startTimer, type Timeout, toMilliseconds } from './waiting/timeout.js';
+export { waitLimitsOf } from './waiting/wait-limits.js';
 export { err, type Err, ok, type Ok, Result, type ResultMethods } from './result/result.js';
 export { type Decoder, type DecoderOptions, textDecoder } from './text/text-decoder.js';
 export { TimeSpan, type TimeSpanFields, type TimeSpanInput } from './time-span/time-span.js';

@@ -7,6 +7,7 @@ import {
   type Timeout,
   type TimeSpan,
   toMilliseconds,
+  waitLimitsOf,
 } from '@dross/core-types/protocol';
 import { EventEmitter } from 'node:events';
 import { constants } from 'node:os';
@@ -33,7 +34,6 @@ import { Execution } from './execution.js';
 import { inBatch, keepListenerContexts } from './listeners.js';
 import { changePriority, priorityOf } from './priority.js';
 import { checkStartInfo, START_INFO, startInfoFrom } from './start-info.js';
-import { waitFrom } from './wait.js';
 
 const REDIRECT_OPTIONS = {
   input: 'redirectStandardInput',
@@ -199,7 +199,7 @@ export class Process extends EventEmitter<ProcessEvents> implements AsyncDisposa
    */
   waitForExit(timeout?: Timeout, options?: WaitOptions): Promise<boolean>;
   async waitForExit(first?: Timeout | TimedWaitOptions, second?: WaitOptions): Promise<boolean> {
-    const { timeout, signal } = waitFrom(first, second);
+    const [timeout, signal] = waitLimitsOf(first, second);
     return this.#started('waitForExit()').wait(timeout, signal);
   }
 

@@ -8,8 +8,9 @@ import {
   type Timeout,
   toMilliseconds,
   typeOf,
+  waitLimitsOf,
 } from '@dross/core-types/protocol';
-import { type TimedWaitOptions, waitLimitsOf, type WaitOptions } from '../arguments/wait-options.js';
+import { type TimedWaitOptions, type WaitOptions } from '../arguments/wait-options.js';
 import { HandleState } from './handle-state.js';
 import { TIMED_OUT, waitBlocking, waitFor } from './wait.js';
 

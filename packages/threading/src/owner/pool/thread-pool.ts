@@ -1,13 +1,8 @@
 /// <reference types="node" preserve="true" />
 /// <reference lib="esnext.disposable" preserve="true" />
-import { checkBoolean, DrossError, type Timeout } from '@dross/core-types/protocol';
+import { checkBoolean, DrossError, type Timeout, waitLimitsOf } from '@dross/core-types/protocol';
 import { EventEmitter } from 'node:events';
-import {
-  signalOf,
-  type TimedWaitOptions,
-  waitLimitsOf,
-  type WaitOptions,
-} from '../../both/arguments/wait-options.js';
+import { signalOf, type TimedWaitOptions, type WaitOptions } from '../../both/arguments/wait-options.js';
 import { messageOf } from '../../both/codec/classify.js';
 import { encode } from '../../both/codec/encode.js';
 import { captureContext } from '../../both/event-loop/async-context.js';
