@@ -27,6 +27,8 @@ export { chooseLocale } from './arguments/locale.js';
 export { checkRounding, type RoundingMode } from './rounding/mode.js';
 export { concatBytes } from './data/bytes.js';
 export { unitAt } from './protocol/unit-at.js';
+export { unshare } from './protocol/unshare.js';
+export { markLines } from './protocol/lines.js';
 export { describe } from './protocol/describe.js';
 export { order, type Order } from './protocol/order.js';
 export { tagOf } from './protocol/tag.js';

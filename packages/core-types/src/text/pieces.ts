@@ -3,15 +3,21 @@ import { invalid } from '../arguments/checks.js';
 import { viewBytes } from '../data/bytes.js';
 import { DrossError } from '../errors/dross-error.js';
 import { describe } from '../protocol/describe.js';
+import { givesLines } from '../protocol/lines.js';
 import { createDecoder } from './decoder.js';
 import { type Detected, detectEncoding } from './detect.js';
 
 export type Piece = string | Uint8Array;
 
+type Source = AsyncIterable<unknown> | Iterable<unknown>;
+
 /** Large chunks are taken in pieces of this size, so that their records are never all in memory. */
 const PIECE = 65_536;
 
-/** The pieces of a stream, an iterable of chunks or a whole. They are all text or all bytes. */
+/**
+ * The pieces of a stream, an iterable of chunks or a whole. They are all text or all bytes.
+ * The items of a source of lines get their line breaks back.
+ */
 export function piecesOf(chunks: unknown): AsyncIterable<Piece> {
   if (typeof chunks === 'string' || viewBytes(chunks) !== undefined) return cut([chunks]);
   if (Symbol.asyncIterator in Object(chunks) || Symbol.iterator in Object(chunks))
@@ -19,9 +25,12 @@ export function piecesOf(chunks: unknown): AsyncIterable<Piece> {
   throw invalid('Expected a stream or an iterable of chunks', chunks);
 }
 
-async function* cut(chunks: AsyncIterable<unknown> | Iterable<unknown>): AsyncGenerator<Piece> {
+async function* cut(chunks: Source): AsyncGenerator<Piece> {
+  const [items, areLines] = open(chunks);
   let isText: boolean | undefined;
-  for await (const chunk of chunks) {
+  for await (const item of items) {
+    if (areLines && typeof item !== 'string') throw invalid('A source of lines must give strings', item);
+    const chunk = areLines ? `${item as string}\n` : item;
     isText ??= typeof chunk === 'string';
     const whole = isText ? (typeof chunk === 'string' ? chunk : undefined) : viewBytes(chunk);
     if (whole === undefined)
@@ -34,6 +43,14 @@ async function* cut(chunks: AsyncIterable<unknown> | Iterable<unknown>): AsyncGe
         ? whole.slice(start, start + PIECE)
         : whole.subarray(start, start + PIECE);
   }
+}
+
+/** The items of a source, and whether it or its iterator is marked as giving lines. */
+function open(source: Source): [items: Source, areLines: boolean] {
+  const methods = Object(source) as Partial<Record<symbol, () => object>>;
+  const key = methods[Symbol.asyncIterator] ? Symbol.asyncIterator : Symbol.iterator;
+  const iterator = methods[key]!();
+  return [{ [key]: () => iterator } as unknown as Source, givesLines(source) || givesLines(iterator)];
 }
 
 /** Four bytes hold any byte-order mark. Two of ASCII rule one out, so a short first record need not wait. */
