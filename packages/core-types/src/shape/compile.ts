@@ -30,6 +30,8 @@ export function partOf(description: unknown, path: PathStep[] = [], ancestors: u
   }
   const object = description as { [PART]?: Part } & Partial<StandardSchema>;
   if (object[PART] !== undefined) return object[PART];
+  if (isSpread(object))
+    return refuse('it spreads a shape or a validator, which copies no fields. Use shape.extend(Base, { … })');
   if (object['~standard'] !== undefined) return new ValidatorPart(object['~standard']);
   if (typeof description === 'function')
     return partOfClass(description) ?? refuse(adviceFor(description.name));
@@ -42,6 +44,22 @@ export function partOf(description: unknown, path: PathStep[] = [], ancestors: u
   if (!isPlainObject(description))
     return refuse(`it is ${describe(description)}, not a class such as String or Decimal`);
   return new ObjectPart(Object.entries(description).map(([key, inner]) => [key, child(key, inner)]));
+}
+
+/** A shape's own mark. Spreading copies it, so an object that has two was made of two shapes. */
+export const newMark = (): symbol => Symbol('dross.shape');
+
+/** Whether `{ ...Base, name: String }` or its like made the object, which would pass for `Base` alone. */
+function isSpread(object: Partial<StandardSchema>): boolean {
+  const vendor = object['~standard']?.vendor;
+  if (vendor === undefined || !isPlainObject(object)) return false;
+  const marks = Object.getOwnPropertySymbols(object).filter((key) => key.description === 'dross.shape');
+  const isField = ([key, member]: [string, unknown]): boolean => {
+    if (typeof member !== 'function') return vendor === 'dross' && key !== '~standard';
+    // Valibot keeps the class of `instance()` under that name.
+    return key !== 'class' && ('~standard' in member || partOfClass(member) !== undefined);
+  };
+  return marks.length > 1 || Object.entries(object).some(isField);
 }
 
 /** Built-in classes go by name, because a test runner's realm has its own. */

@@ -98,6 +98,10 @@ export class TextualPart extends Part {
 }
 
 export class ValuePart extends Part {
+  override keepsNull(): boolean {
+    return true;
+  }
+
   take(input: unknown, visit: Visit): Value | Failed {
     if (input === undefined) return visit.mismatch('a value', input);
     return reporting(visit, () => {

@@ -34,9 +34,15 @@ export abstract class Part {
     return undefined;
   }
 
-  /** Whether null is one of its values, so that `optional` leaves it alone. */
+  /** Whether it is described as taking null, which a blank cell then stands for. */
   get isNullable(): boolean {
     return false;
+  }
+
+  /** Whether null is one of its values, so that `optional` leaves it alone. */
+  keepsNull(visit: Visit): boolean;
+  keepsNull(): boolean {
+    return this.isNullable;
   }
 
   /** What a cell of a row stands for. There is no other way to write null in one than to leave it blank. */

@@ -76,6 +76,41 @@ describe('parts', () => {
       expect(error).toMatchObject({ code: 'type_mismatch', message: expect.stringMatching(message) });
   });
 
+  test('a spread shape is refused, because its fields would be lost', () => {
+    const [Base, Other] = [shape({ id: BigInt }), shape({ name: String })];
+    const fields = [String, Decimal, [String], { a: String }, shape.optional(String)];
+    for (const spread of [
+      ...fields.map((name) => ({ ...Base, name })),
+      { name: String, ...Base },
+      { ...Base, parse: String },
+      { ...Base, ...Other },
+    ]) {
+      expect(() => shape(spread)).toThrow(coded('invalid_argument'));
+      expect(() => shape.optional({ inner: [spread] })).toThrow(/inner\[0\].*shape\.extend/);
+    }
+    expect(shape({ ...Base }).parse({ id: 1 }).value).toEqual({ id: 1n });
+  });
+
+  test('optional keeps null wherever its part takes it', () => {
+    const validator = (validate) => ({ '~standard': { version: 1, vendor: 'test', validate } });
+    const anything = validator((value) => ({ value, issues: null }));
+    const kept = [Value, anything, shape.optional(shape.nullable(String))].flatMap((part) => [
+      part,
+      shape.lazy(() => part),
+      shape.refine(part, () => true, ''),
+    ]);
+    for (const part of kept) {
+      const S = shape({ a: shape.optional(part) });
+      for (const { value } of [S.parseJson('{"a":null}'), S.parse({ a: null })])
+        expect(S.stringify(value)).toBe('{"a":null}');
+      expect([S.stringify({ a: null }), S.parse({}).value]).toEqual(['{"a":null}', {}]);
+    }
+    const refusing = validator(() => ({ issues: [{ message: 'no', path: null }] }));
+    for (const part of [refusing, validator((value) => ({ value: String(value) }))])
+      expect(shape({ a: shape.optional(part) }).parse({ a: null }).value).toStrictEqual({});
+    expect(shape(refusing).parse(1).error.message).toMatch(/: no$/);
+  });
+
   test('each record gets its own copy of a fallback', () => {
     const S = shape({ tags: shape.optional([String], []) });
     S.parse({}).unwrap().tags.push('a');

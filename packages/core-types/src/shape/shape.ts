@@ -4,7 +4,7 @@ import { readLines } from '../json/parse-json-lines.js';
 import { decodeDocument, parseJson } from '../json/parse-json.js';
 import { stringifyJson } from '../json/stringify-json.js';
 import { err, ok, type Result } from '../result/result.js';
-import { PART } from './compile.js';
+import { newMark, PART } from './compile.js';
 import { mismatchError, tooDeep, withoutIssues } from './errors.js';
 import { DATA_OPTIONS, DOCUMENT_OPTIONS, readingChoices, writingChoices } from './options.js';
 import type { Part } from './part.js';
@@ -71,7 +71,7 @@ export function shapeOf(part: Part): Shape<unknown> {
   };
   // tRPC calls `parse` wherever there is one, and would take even a failed `Result` for the input. Only the `assert`
   // of a function comes before that.
-  const callable = Object.assign((data: unknown) => shape.assert(data), shape);
+  const callable = Object.assign((data: unknown) => shape.assert(data), shape, { [newMark()]: true });
   return Object.defineProperty(callable, PART, { value: part });
 }
 

@@ -38,6 +38,12 @@ export class ValidatorPart extends Part {
     super();
   }
 
+  override keepsNull(visit: Visit): boolean {
+    // A validator that coerces would make 0 or "null" of it.
+    const result = this.#validate(null, visit);
+    return !result.issues && unwrap(result.value) === null;
+  }
+
   override asVariant(key: string, name: string): Part {
     return new ValidatorPart(this.standard, { [key]: name, ...this.tags });
   }
@@ -47,7 +53,7 @@ export class ValidatorPart extends Part {
     const data =
       columns && Object.fromEntries(entriesOfRow(columns, (cell) => (isBlank(cell) ? undefined : cell)));
     const result = this.#validate(data ?? input, visit);
-    return result.issues === undefined ? this.#tagged(result.value) : report(result.issues, visit);
+    return !result.issues ? this.#tagged(result.value) : report(result.issues, visit);
   }
 
   /**
@@ -58,14 +64,14 @@ export class ValidatorPart extends Part {
     const toText = (data: unknown): string | Failed =>
       reporting(visit, () => stringifyJson(data, { omitUndefined: true, dates: visit.choices.dates }));
     let [written, result] = [value, this.#validate(value, visit)];
-    if (result.issues !== undefined && value !== undefined) {
+    if (result.issues && value !== undefined) {
       const text = toText(value);
       if (text === FAILED) return text;
       const json = Value.wrap(parseDocument(text, { ...visit.json, maxDepth: Infinity })).toPlain();
       const retried = this.#validate(json, visit);
-      if (retried.issues === undefined) [written, result] = [json, retried];
+      if (!retried.issues) [written, result] = [json, retried];
     }
-    if (result.issues !== undefined) return report(result.issues, visit);
+    if (result.issues) return report(result.issues, visit);
     return value === undefined ? undefined : toText(withKeysOf(this.#tagged(result.value), written));
   }
 
@@ -105,8 +111,8 @@ export class ValidatorPart extends Part {
 
 function report(issues: NonNullable<StandardResult<unknown>['issues']>, visit: Visit): Failed {
   if (issues.length === 0) return visit.fail('the validator refused it');
-  for (const { message, path = [] } of issues) {
-    const keys = Array.from(path, (step) => (typeof step === 'object' ? step.key : step));
+  for (const { message, path } of issues) {
+    const keys = Array.from(path ?? [], (step) => (typeof step === 'object' ? step.key : step));
     visit.fail(
       message,
       keys.map((key) => (typeof key === 'number' ? key : String(key))),

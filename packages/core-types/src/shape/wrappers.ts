@@ -27,7 +27,7 @@ export class OptionalPart extends Part {
   }
 
   take(input: unknown, visit: Visit): unknown {
-    return this.#isMissing(unwrap(input)) ? copyOf(this.fallback) : this.inner.take(input, visit);
+    return this.#isMissing(unwrap(input), visit) ? copyOf(this.fallback) : this.inner.take(input, visit);
   }
 
   override read(scanner: Scanner, visit: Visit): unknown {
@@ -35,11 +35,15 @@ export class OptionalPart extends Part {
   }
 
   write(value: unknown, visit: Visit): string | undefined | Failed {
-    return this.#isMissing(value) ? undefined : this.inner.write(value, visit);
+    return this.#isMissing(value, visit) ? undefined : this.inner.write(value, visit);
   }
 
-  #isMissing(input: unknown): boolean {
-    return input === undefined || (input === null && !this.inner.isNullable);
+  override keepsNull(visit: Visit): boolean {
+    return this.inner.keepsNull(visit);
+  }
+
+  #isMissing(input: unknown, visit: Visit): boolean {
+    return input === undefined || (input === null && !this.inner.keepsNull(visit));
   }
 }
 
@@ -95,6 +99,10 @@ export class LazyPart extends Part {
     return this.#part.isNullable;
   }
 
+  override keepsNull(visit: Visit): boolean {
+    return this.#part.keepsNull(visit);
+  }
+
   override asVariant(key: string, name: string): Part {
     return new LazyPart(() => this.#part.asVariant(key, name));
   }
@@ -123,6 +131,10 @@ export class RefinedPart extends Part {
 
   override get isNullable(): boolean {
     return this.inner.isNullable;
+  }
+
+  override keepsNull(visit: Visit): boolean {
+    return this.inner.keepsNull(visit);
   }
 
   override asVariant(key: string, name: string): Part {
