@@ -26,14 +26,18 @@ test('the six manifests are alike', () => {
 
 test('each entry has its types, its separate modules for bundlers and its joined file for Node', () => {
   for (const { folder } of packages()) {
-    const entries = Object.entries(manifestOf(folder).exports).filter(([key]) => key !== './package.json');
+    const { exports, browser, typesVersions } = manifestOf(folder);
+    const entries = Object.entries(exports).filter(([key]) => key !== './package.json');
     for (const [key, conditions] of entries) {
       const name = key.slice(2) || 'index';
       expect(Object.entries(conditions)).toEqual([
         ['types', `./dist/${name}.d.ts`],
         ['module', `./dist/modules/${name}.js`],
+        ...(browser ? [['react-native', `./dist/modules/${name}.js`]] : []),
         ['default', `./dist/${name}.js`],
       ]);
+      // The setting `moduleResolution: node10` does not read `exports`.
+      if (key !== '.') expect(typesVersions['*'][name]).toEqual([conditions.types]);
     }
   }
 });

@@ -1,7 +1,7 @@
 // One check for each row of the table of set-ups in threading's manual.
 import { root } from '@dross/checks/workspace';
 import { transform } from 'esbuild';
-import { match, ok, rejects } from 'node:assert';
+import { doesNotMatch, match, ok, rejects } from 'node:assert';
 import { cpSync, mkdtempSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { command } from './command.js';
@@ -30,6 +30,7 @@ export function setupChecks(release: Release): Checks {
     'esbuild, with dross external': () => setups.external(),
     'esbuild with conditions of its own names the one to add': () => setups.conditions(),
     "A bundle without threading has none of a thread's code": () => setups.withoutThreading(),
+    'A bundle for a browser or Hermes has no import.meta and no path of this machine': () => setups.browser(),
   };
 }
 
@@ -143,6 +144,26 @@ class Setups {
     const hasThreadCode = (file: string): boolean =>
       readFileSync(join(out, file), 'utf8').includes('dross:embedded');
     ok(hasThreadCode('main.js') && !hasThreadCode('invoice.js'));
+  }
+
+  async browser(): Promise<void> {
+    const folder = mkdtempSync(join(await this.#project(), 'case-'));
+    const main = `import { Decimal, decodeText, Value } from '@dross/core-types';
+      import { shape } from '@dross/core-types/shape';
+      import { DateTime } from '@dross/datetime';
+      import { measure } from '@dross/diagnostics';
+      const read = shape({ at: DateTime, price: Decimal, rest: Value }).parseJson('{"at":"2024-01-31","price":1,"rest":1}');
+      console.log(read.ok && decodeText(Uint8Array.of(97)).ok && measure ? 'passed' : read);`;
+    writeFileSync(join(folder, 'main.js'), main);
+    const webpack = `require('webpack')({ mode: 'production', entry: './main.js', output: { filename: 'webpack.js' } }, () => {})`;
+    await command(folder, process.execPath, '-e', webpack);
+    // Metro, which bundles for Hermes, has the condition `react-native` and not `module`.
+    const flags = ['--bundle', '--format=esm', '--conditions=react-native', '--outfile=dist/native.js'];
+    await command(folder, await this.#tool('.bin/esbuild'), 'main.js', ...flags);
+    for (const bundle of ['webpack.js', 'native.js'].map((name) => join(folder, 'dist', name))) {
+      doesNotMatch(readFileSync(bundle, 'utf8'), /import\.meta|file:\/\//);
+      await runSmoke(bundle);
+    }
   }
 
   /** Gives the folder of the bundles. */

@@ -27,7 +27,7 @@ async function lint({ tarball }: Packed): Promise<void> {
   const tool = (name: string): string => join(folder, 'node_modules/.bin', name);
   await command(folder, tool('publint'), 'run', tarball, '--strict');
   // The packages are ES modules, which `require` loads on every supported Node. `useAlone` shows that it does.
-  await command(folder, tool('attw'), tarball, '--profile', 'esm-only');
+  await command(folder, tool('attw'), tarball, '--ignore-rules', 'cjs-resolves-to-esm');
 }
 
 async function useAlone({ scratch, packages }: Release, packed: Packed): Promise<void> {

@@ -1,5 +1,6 @@
 import { invalid } from '../arguments/checks.js';
 import { DrossError } from '../errors/dross-error.js';
+import { urlOfEntry } from '../location.js';
 import { describe } from '../protocol/describe.js';
 import { order, type Order } from '../protocol/order.js';
 import { err, ok, type Result } from '../result/result.js';
@@ -14,7 +15,7 @@ export class Bool {
     defineValueType(this, {
       name: 'Bool',
       packageName: '@dross/core-types',
-      moduleUrl: import.meta.url,
+      moduleUrl: urlOfEntry('index'),
       pack: (bool) => bool.value,
       unpack: (packed) => Bool.from(packed as boolean),
     });

@@ -1,5 +1,6 @@
 import { invalid, toPosition } from '../arguments/checks.js';
 import { DrossError } from '../errors/dross-error.js';
+import { urlOfEntry } from '../location.js';
 import { describe } from '../protocol/describe.js';
 import type { Order } from '../protocol/order.js';
 import { adopt } from '../protocol/type.js';
@@ -21,7 +22,7 @@ export class Data implements Iterable<number> {
       {
         name: 'Data',
         packageName: '@dross/core-types',
-        moduleUrl: import.meta.url,
+        moduleUrl: urlOfEntry('index'),
         pack: (data) => data.bytes,
         unpack: (packed) => Data.from(packed as Uint8Array),
         reader: () => (input) => {

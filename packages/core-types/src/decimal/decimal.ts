@@ -2,6 +2,7 @@ import Big from 'big.js';
 import { checkInteger, invalid } from '../arguments/checks.js';
 import { atLeastOne, fold, isCollection } from '../arguments/operands.js';
 import { DrossError } from '../errors/dross-error.js';
+import { urlOfEntry } from '../location.js';
 import { order } from '../protocol/order.js';
 import { adopt } from '../protocol/type.js';
 import { err, ok, type Result } from '../result/result.js';
@@ -45,7 +46,7 @@ export class Decimal {
     defineValueType(this, {
       name: 'Decimal',
       packageName: '@dross/core-types',
-      moduleUrl: import.meta.url,
+      moduleUrl: urlOfEntry('index'),
       // A NaN's cause follows where it has one. Copies that know of no causes pass over it.
       pack(decimal) {
         const cause = decimal.isNaN ? causeOf(decimal) : undefined;

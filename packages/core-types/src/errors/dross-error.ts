@@ -1,5 +1,6 @@
 // DrossError and ErrorCategory share a file because each needs the other: an error has a category, and a
 // malformed category is refused with an error.
+import { urlOfEntry } from '../location.js';
 import { describe } from '../protocol/describe.js';
 import { order, type Order } from '../protocol/order.js';
 import { adopt, defineInspect, defineType } from '../protocol/type.js';
@@ -14,7 +15,7 @@ export class ErrorCategory {
     defineType(this, {
       name: 'ErrorCategory',
       packageName: '@dross/core-types',
-      moduleUrl: import.meta.url,
+      moduleUrl: urlOfEntry('protocol'),
       pack: (category) => [category.name, category.codes],
       unpack: (packed) => new ErrorCategory(...(packed as [string, ErrorCategory['codes']])),
     });
@@ -100,7 +101,7 @@ export class DrossError extends Error {
     defineType(this, {
       name: 'DrossError',
       packageName: '@dross/core-types',
-      moduleUrl: import.meta.url,
+      moduleUrl: urlOfEntry('protocol'),
       pack: (error): PackedError => ({
         name: error.name,
         message: error.message,

@@ -19,7 +19,7 @@ export interface TypeDescriptor<T = unknown> {
   readonly name: string;
   /** The package that defines the type. */
   readonly packageName: string;
-  /** `import.meta.url` of the defining module, from which another thread can load the class. */
+  /** The URL of a module that exports the class, from which another thread can load it. Empty in a browser. */
   readonly moduleUrl: string;
   /**
    * The instance as data for structured clone, in which other dross values may remain. Copies of a package

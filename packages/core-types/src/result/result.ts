@@ -1,5 +1,6 @@
 import { checkFunction, invalid } from '../arguments/checks.js';
 import type { DrossError } from '../errors/dross-error.js';
+import { urlOfEntry } from '../location.js';
 import { defineType } from '../protocol/type.js';
 
 /** A value or the reason there is none. Test `ok` to narrow it to `value` or `error`. */
@@ -57,7 +58,7 @@ const Outcome = class Result {
     defineType(this, {
       name: 'Result',
       packageName: '@dross/core-types',
-      moduleUrl: import.meta.url,
+      moduleUrl: urlOfEntry('protocol'),
       pack: (result) => [result.ok, result.ok ? result.value : result.error],
       unpack: (packed) => new Result(...(packed as [boolean, unknown])),
     });

@@ -1,5 +1,6 @@
 import { invalid, toPosition } from '../arguments/checks.js';
 import { Data } from '../data/data.js';
+import { urlOfEntry } from '../location.js';
 import type { Order } from '../protocol/order.js';
 import { defineValueType } from '../value-type/define.js';
 import { codePointOffsets, compareCodePoints, findWhole, splitsPair } from './code-points.js';
@@ -13,7 +14,7 @@ export class UnicodeString implements Iterable<string> {
       {
         name: 'UnicodeString',
         packageName: '@dross/core-types',
-        moduleUrl: import.meta.url,
+        moduleUrl: urlOfEntry('index'),
         pack: (text) => text.value,
         unpack: (packed) => new UnicodeString(packed as string),
       },

@@ -1,6 +1,7 @@
 import { invalid } from '../arguments/checks.js';
 import { atLeastOne, fold } from '../arguments/operands.js';
 import { DrossError } from '../errors/dross-error.js';
+import { urlOfEntry } from '../location.js';
 import { describe } from '../protocol/describe.js';
 import { order, type Order } from '../protocol/order.js';
 import { adopt } from '../protocol/type.js';
@@ -46,7 +47,7 @@ export class TimeSpan {
     defineValueType(this, {
       name: 'TimeSpan',
       packageName: '@dross/core-types',
-      moduleUrl: import.meta.url,
+      moduleUrl: urlOfEntry('protocol'),
       pack: (span) => span.totalNanoseconds,
       unpack: (packed) => new TimeSpan(packed as bigint),
       traits: {

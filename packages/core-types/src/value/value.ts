@@ -4,6 +4,7 @@ import { checkFunction, toPosition } from '../arguments/checks.js';
 import type { Data } from '../data/data.js';
 import type { Decimal } from '../decimal/decimal.js';
 import { DrossError } from '../errors/dross-error.js';
+import { urlOfEntry } from '../location.js';
 import { describe } from '../protocol/describe.js';
 import type { Order } from '../protocol/order.js';
 import { adopt, type Class, typeOfClass } from '../protocol/type.js';
@@ -28,7 +29,7 @@ import { checkIndex, checkIsIndex, childOf, type PathStep, replaceAt } from './p
 import { preview, print } from './print.js';
 import { toJsonInput, toPlainWith } from './to-plain.js';
 
-const origin = { packageName: '@dross/core-types', moduleUrl: import.meta.url };
+const origin = { packageName: '@dross/core-types', moduleUrl: urlOfEntry('index') };
 
 /** An immutable value of any kind: null, a boolean, an exact number, text, bytes, a container, a time. */
 export class Value {

@@ -24,6 +24,7 @@ import { isoWeek, isoWeekYear } from '../calendar/calendar.js';
 import * as civil from '../calendar/civil.js';
 import { parseDotnet, parseStrftime } from '../format-patterns/parse.js';
 import { optionalLocale } from '../locale/locale.js';
+import { urlOfEntry } from '../location.js';
 import { addBusinessDays, businessDaysBetween } from '../moment/business-days.js';
 import {
   fromEpochMilliseconds,
@@ -86,7 +87,7 @@ export class DateTime {
     defineValueType(this, {
       name: 'DateTime',
       packageName: '@dross/datetime',
-      moduleUrl: import.meta.url,
+      moduleUrl: urlOfEntry('index'),
       pack: (dateTime) => packState(dateTime.state),
       unpack: (packed) => wrap(unpackState(packed)),
       traits: {

@@ -13,6 +13,7 @@ import { attempt } from '../arguments/attempt.js';
 import { checkRange, checkString } from '../arguments/checks.js';
 import { MAX_SECONDS } from '../calendar/civil.js';
 import { optionalLocale } from '../locale/locale.js';
+import { urlOfEntry } from '../location.js';
 import { atMoment, momentIn, packState, type State, unpackState } from '../moment/state.js';
 import { zoneIds } from '../time-zone/ids.js';
 import { zoneName } from '../time-zone/names.js';
@@ -38,7 +39,7 @@ export class TimeZone {
     defineValueType(this, {
       name: 'TimeZone',
       packageName: '@dross/datetime',
-      moduleUrl: import.meta.url,
+      moduleUrl: urlOfEntry('index'),
       pack: (timeZone) => timeZone.zone,
       unpack: (packed) => new TimeZone(packed as Zone),
     });

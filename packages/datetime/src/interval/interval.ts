@@ -4,6 +4,7 @@ import { attempt } from '../arguments/attempt.js';
 import { DateTime } from '../date-time/date-time.js';
 import { settingsOf } from '../date-time/options.js';
 import type { DateTimeInput, DateTimeParseOptions } from '../date-time/types.js';
+import { urlOfEntry } from '../location.js';
 import { orderOnEveryHost, packState, unpackState } from '../moment/state.js';
 import { Period, type PeriodInput } from '../period/period.js';
 import { alike, type Ends, endsOf, endsWithOptions, parseEnds } from './ends.js';
@@ -29,7 +30,7 @@ export class Interval {
     defineValueType(this, {
       name: 'Interval',
       packageName: '@dross/datetime',
-      moduleUrl: import.meta.url,
+      moduleUrl: urlOfEntry('index'),
       pack: ({ start, end }) => [packState(start.state), packState(end.state)],
       unpack: (packed) =>
         new Interval((packed as unknown[]).map((state) => DateTime.wrap(unpackState(state))) as Ends),

@@ -3,6 +3,7 @@ import { adopt, checkInteger, defineValueType, TimeSpan } from '@dross/core-type
 import { attempt } from '../arguments/attempt.js';
 import { COUNT } from '../arguments/checks.js';
 import { optionalLocale } from '../locale/locale.js';
+import { urlOfEntry } from '../location.js';
 import { formatInWords, formatPeriod, formatPostgres } from './format.js';
 import { parsePeriod } from './parse.js';
 import { compareParts, HOUR, partsOf } from './parts.js';
@@ -37,7 +38,7 @@ export class Period {
     defineValueType(this, {
       name: 'Period',
       packageName: '@dross/datetime',
-      moduleUrl: import.meta.url,
+      moduleUrl: urlOfEntry('index'),
       pack: ({ years, months, days, time }) => [years, months, days, time.totalNanoseconds],
       unpack(packed) {
         const [years, months, days, nanoseconds] = packed as [number, number, number, bigint];

@@ -1,4 +1,5 @@
 import { defineInspect, defineType, describe, DrossError, typeOf } from '@dross/core-types/protocol';
+import { urlOfEntry } from '../location.js';
 import { formatComparison } from './format.js';
 import type { Basis, RatioInterval } from './interval.js';
 import { Measurement, type MeasurementJson } from './measurement.js';
@@ -18,7 +19,7 @@ export class Comparison<Name extends string = string> {
     defineType<Comparison>(this, {
       name: 'Comparison',
       packageName: '@dross/diagnostics',
-      moduleUrl: import.meta.url,
+      moduleUrl: urlOfEntry('index'),
       pack: (comparison) => comparison.measurements,
       unpack: (packed) => new Comparison(packed as Measurement[]),
     });

@@ -6,6 +6,7 @@ import {
   invalid,
   TimeSpan,
 } from '@dross/core-types/protocol';
+import { urlOfEntry } from '../location.js';
 import { formatSummary } from './format.js';
 import { percentile } from './tally.js';
 import type { Timings } from './timings.js';
@@ -55,7 +56,7 @@ export class Measurement {
     defineType(this, {
       name: 'Measurement',
       packageName: '@dross/diagnostics',
-      moduleUrl: import.meta.url,
+      moduleUrl: urlOfEntry('index'),
       pack: (measurement) => measurement.#timings,
       unpack: (packed) => new Measurement(packed as Timings),
     });
