@@ -15,7 +15,7 @@ export interface DecodeError extends DrossError {
 /**
  * Bytes as text. A byte-order mark decides the encoding and is dropped; otherwise `encoding` (a WHATWG label)
  * does; otherwise it is UTF-16 if the zero bytes say so, and else UTF-8. Invalid bytes give `invalid_encoding`,
- * never U+FFFD. In a Node bundle that cannot load `@exodus/bytes`, a label that needs it gives `not_supported`.
+ * never U+FFFD. A label that the runtime misreads gives `not_supported` where `@exodus/bytes` cannot be loaded.
  */
 export function decodeText(
   bytes: Uint8Array | ArrayBuffer | Data,

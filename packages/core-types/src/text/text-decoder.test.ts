@@ -17,7 +17,7 @@ const printedBy = (program, cwd = home) =>
     }),
   );
 
-test.each([
+const MISREAD = [
   ['windows-949', '8c63', '똠'],
   ['big5', '9def', '嘅'],
   ['big5-hkscs', '8862', '\u00ca\u0304'],
@@ -30,7 +30,9 @@ test.each([
   ['windows-1255', 'ca', '\u05ba'],
   ['iso-8859-16', 'aa', 'Ș'],
   ['x-user-defined', '80', '\uf780'],
-])('%s %s is %s, in text, JSON and lines cut anywhere', async (encoding, digits, text) => {
+];
+
+test.each(MISREAD)('%s %s is %s, in text, JSON and lines cut anywhere', async (encoding, digits, text) => {
   expect(decodeText(hex(digits), encoding).unwrap()).toBe(text);
   const json = hex(`22${digits}220a`);
   expect(parseJson(json, { encoding }).unwrap().asString()).toBe(text);
@@ -101,13 +103,36 @@ test('without the library, only the labels that need it are refused, and a brows
     expect([western, korean, romanian, unknown, inBrowser]).toMatchObject([
       '°¡',
       refusal,
-      refusal,
+      // The newest versions of Node know this encoding.
+      typeof romanian === 'string' ? '°Ą' : refusal,
       { code: 'invalid_argument' },
       '가',
     ]);
   } finally {
     rmSync(folder, { recursive: true });
   }
+});
+
+test("where a runtime refuses Node's modules, its own decoder reads what it reads rightly, and no more", () => {
+  const samples = [
+    ...MISREAD,
+    ['gb18030', '9439fc36', '😀'],
+    ['euc-jp', '80', 'invalid_encoding'],
+    ['windows-874', 'db', 'invalid_encoding'],
+    ['windows-1253', 'aa', 'invalid_encoding'],
+  ];
+  const [withOwn, withStandard] = printedBy(`import { decodeText } from './dist/index.js';
+    import { TextDecoder as Standard } from '@exodus/bytes/encoding.js';
+    process.getBuiltinModule = () => { throw new Error('A Node.js API is used'); };
+    const readAll = () => ${JSON.stringify(samples)}
+      .map(([label, digits]) => decodeText(Buffer.from(digits, 'hex'), label))
+      .map(({ value, error }) => value ?? error.code);
+    const withOwn = readAll();
+    globalThis.TextDecoder = Standard;
+    console.log(JSON.stringify([withOwn, readAll()]));`);
+  const right = samples.map(([, , text]) => text);
+  expect(withStandard).toEqual(right);
+  expect(withOwn.filter((text, place) => text !== right[place] && text !== 'not_supported')).toEqual([]);
 });
 
 test("ISO-2022-JP's Roman mode lasts across lines, wherever a chunk ends", async () => {
