@@ -1,3 +1,4 @@
+import { unshare } from '../protocol/unshare.js';
 import { invalid } from './checks.js';
 
 const MAX_LISTS = 100;
@@ -22,7 +23,7 @@ export function chooseLocale(locales: string | readonly string[]): string {
       throw invalid('The locales must be language tags, at least one of which this runtime knows', key);
     }
     if (chosen.size >= MAX_LISTS) chosen.clear();
-    chosen.set(key, locale);
+    chosen.set(unshare(key), locale);
   }
   return locale;
 }

@@ -1,6 +1,7 @@
 // Hex and base64 without Buffer, which browsers lack.
 import { DrossError } from '../errors/dross-error.js';
 import { describe } from '../protocol/describe.js';
+import { forgetMatch } from '../protocol/unshare.js';
 import { err, ok, type Result } from '../result/result.js';
 
 const HEX_DIGITS = '0123456789abcdef';
@@ -44,6 +45,7 @@ export function parseHex(text: string): Result<Uint8Array> {
   const digits = text.replace(/\s+/g, '');
   if (digits.length % 2 === 1)
     return refuse(text, 'hex', 'each byte needs two digits, but their number is odd');
+  forgetMatch();
   const bytes = new Uint8Array(digits.length / 2);
   return ok(bytes.map((_, index) => parseInt(digits.slice(index * 2, index * 2 + 2), 16)));
 }
@@ -55,6 +57,7 @@ export function parseBase64(text: string): Result<Uint8Array> {
   const digits = padded.length % 4 === 0 ? padded.replace(/==?$/, '') : padded;
   if (digits.includes('=')) return refuse(text, 'base64', '"=" may only pad the end to a multiple of four');
   if (digits.length % 4 === 1) return refuse(text, 'base64', 'it ends in the middle of a byte');
+  forgetMatch();
   const binary = atob(digits);
   return ok(new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index)));
 }

@@ -1,5 +1,6 @@
 import { DrossError } from '../errors/dross-error.js';
 import { describe } from '../protocol/describe.js';
+import { forgetMatch, unshare } from '../protocol/unshare.js';
 import {
   fromBig,
   fromSafe,
@@ -13,14 +14,26 @@ import {
 } from './scaled.js';
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
+const MAX_KEPT = 100;
 const USE_LOCALE = 'For a number as people write it, use Decimal.parse(text, { locale })';
 
 /** The value of `text`, or NaN. */
 export function parseScaled(text: string): Scaled {
   const value = parseAny(text);
-  return isNotANumber(value)
-    ? notANumber(() => `the text ${describe(text)}: ${faultOf(text.trim())}`)
-    : value;
+  const result = isNotANumber(value) ? notANumber(causeFor(text)) : value;
+  forgetMatch();
+  return result;
+}
+
+/** A NaN keeps short text, to word its cause only when asked. For long text it keeps the words. */
+function causeFor(text: string): () => string {
+  const isShort = text.length <= MAX_KEPT;
+  const kept = isShort ? unshare(text) : wordCause(text);
+  return () => (isShort ? wordCause(kept) : kept);
+}
+
+function wordCause(text: string): string {
+  return `the text ${describe(text)}: ${faultOf(text.trim())}`;
 }
 
 function parseAny(text: string): Scaled {

@@ -4,6 +4,7 @@ import { urlOfEntry } from '../location.js';
 import { describe } from '../protocol/describe.js';
 import { order, type Order } from '../protocol/order.js';
 import { adopt, defineInspect, defineType } from '../protocol/type.js';
+import { forgetMatch, unshare } from '../protocol/unshare.js';
 import { type ErrorCode, GENERIC_CODES, portableCode } from './codes.js';
 
 /** A code's integer, alone or with the portable code that it stands for. */
@@ -137,7 +138,9 @@ export class DrossError extends Error {
   );
   constructor(code: string, message: string, options: DrossErrorOptions = {}) {
     const category = checkedCategory(code, message, options);
-    super(message, options);
+    // Neither the message nor the search for the fault may keep a refused input alive.
+    super(unshare(message), options);
+    forgetMatch();
     const definition = category.codes[code]!;
     this.code = code;
     this.category = category;

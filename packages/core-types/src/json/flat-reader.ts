@@ -2,6 +2,7 @@
 // constants, reads them three times as fast as a loop over a table of the same layout.
 import { Decimal } from '../decimal/decimal.js';
 import { POWERS_OF_TEN } from '../decimal/scaled.js';
+import { unshare } from '../protocol/unshare.js';
 import type { FlatMember, FlatSample } from './flat-sample.js';
 import { generate } from './generate.js';
 import { QUOTE, type Scanner, startsNumber } from './scanner.js';
@@ -56,7 +57,17 @@ export function flatReader<Context, T>(
     }
     scanner.index = index;
   };`;
-  const scope = { ...plan.scope, bytes, words, haveCopy, shortString, readAny, Decimal, POWERS_OF_TEN };
+  const scope = {
+    ...plan.scope,
+    bytes,
+    words,
+    haveCopy,
+    shortString,
+    unshare,
+    readAny,
+    Decimal,
+    POWERS_OF_TEN,
+  };
   return generate(body, scope) as FlatReader<Context, T> | undefined;
 }
 
@@ -108,7 +119,7 @@ function ifString(keep: Keep, shortcut: string | undefined): string {
   return `if (bytes[at] === 0x22) do unit = bytes[++at]; while (unit > 0x22 ? unit !== 0x5c : (unit | 1) === 0x21);
     if (at > start && unit === 0x22) {
       ${shortcut === undefined ? '' : `if ((${shortcut}) === undefined)`}
-      ${keep('at - start > 5 ? text.slice(base + start + 1, base + at) : shortString(scanner, start + 1, at)')}
+      ${keep('at - start > 5 ? unshare(text.slice(base + start + 1, base + at)) : shortString(scanner, start + 1, at)')}
       at++;
     }`;
 }

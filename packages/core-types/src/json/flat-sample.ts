@@ -1,3 +1,5 @@
+import { unshare } from '../protocol/unshare.js';
+
 /** An object that has no containers in it, and no key twice. */
 export interface FlatSample {
   readonly members: readonly FlatMember[];
@@ -22,7 +24,7 @@ const MAX_LENGTH = 4096;
 export function flatSampleOf(slice: string): FlatSample | undefined {
   if (slice.length > MAX_LENGTH) return undefined;
   // The engine keeps the subject of the latest match, and a slice would keep its whole document with it.
-  const text = JSON.parse(JSON.stringify(slice)) as string;
+  const text = unshare(slice);
   const members: FlatMember[] = [];
   let end = (MEMBER.lastIndex = 0);
   for (let found; (found = MEMBER.exec(text)) !== null; end = MEMBER.lastIndex) {

@@ -36,7 +36,7 @@ export function errorAt(
   index: number,
   code: ErrorCode,
   reason: string,
-  options?: { cause: unknown },
+  options?: { cause: DrossError },
 ): JsonError {
   let [line, column] = typeof origin === 'object' ? origin.start() : [origin ?? 1, 1];
   for (let offset = 0; offset < index; offset++) {
@@ -45,7 +45,16 @@ export function errorAt(
     else if (!splitsPair(text, offset)) column++;
   }
   const message = `Cannot read JSON at line ${line}, column ${column}: ${reason}`;
-  return Object.assign(new DrossError(code, message, options), { line, column });
+  const error = new DrossError(code, message, options);
+  releaseFrames(error);
+  releaseFrames(options?.cause);
+  return Object.assign(error, { line, column });
+}
+
+/** Until its `stack` is first read, an error holds the `this` of each frame, and so a scanner with all its text. */
+function releaseFrames(error: Error | undefined): void {
+  // The call keeps a minifier from dropping the read.
+  error?.stack?.at(0);
 }
 
 /** Gives a position to a failure that came before the parsing, at the end of the text that was still good. */

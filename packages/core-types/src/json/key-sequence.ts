@@ -47,10 +47,9 @@ export function extend(sequence: KeySequence, key: string): KeySequence | undefi
       sequence.keys.includes(key)
     )
       return undefined;
-    const literal = JSON.stringify(key);
-    // A fresh string: `key` can be a slice that would keep its whole document in memory.
-    const ownKey = JSON.parse(literal) as string;
-    branch = createSequence([...sequence.keys, ownKey], literal);
+    // The name of a property is the engine's one copy of its text, which compares fastest.
+    const ownKey = Object.keys({ [key]: true })[0]!;
+    branch = createSequence([...sequence.keys, ownKey], JSON.stringify(key));
     sequence.branches.set(ownKey, branch);
   }
   sequence.likely = branch;

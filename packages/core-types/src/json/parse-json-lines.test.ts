@@ -1,5 +1,7 @@
 import { thrownBy } from '@dross/config/testing';
-import { parseJsonLines } from '@dross/core-types';
+import { parseJsonItems, parseJsonLines } from '@dross/core-types';
+import { markLines } from '@dross/core-types/protocol';
+import { shape } from '@dross/core-types/shape';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { Readable } from 'node:stream';
@@ -110,4 +112,30 @@ test("the source's own failure passes through, and a wrong source is refused", a
   await expect(read(['1', Buffer.from('2')])).rejects.toMatchObject({ code: 'invalid_argument' });
   expect(thrownBy(() => parseJsonLines(5)).code).toBe('invalid_argument');
   expect(await read([])).toEqual([]);
+});
+
+const LINES = ['1', '2', '', '{', '3\r', '4'];
+
+test.each([
+  ['an array', () => markLines([...LINES])],
+  ['a stream', () => markLines(Readable.from(LINES))],
+  ['an iterable with a marked iterator', () => ({ [Symbol.iterator]: () => markLines(LINES.values()) })],
+  [
+    'a source that another copy marked',
+    () => Object.assign([...LINES], { [Symbol.for('dross.lines')]: true }),
+  ],
+])('each item of %s of lines is a line', async (_, source) => {
+  expect(await read(source())).toEqual(['1 1', '2 2', '4:2 parse_error', '5 3', '6 4']);
+});
+
+test('every reader keeps marked lines apart, and joins other chunks', async () => {
+  const valuesOf = async (results) =>
+    (await Readable.from(results).toArray()).map((result) => String(result.unwrap()));
+  expect(await valuesOf(parseJsonLines(['1', '2', '3']))).toEqual(['123']);
+  expect(await valuesOf(shape(Number).parseJsonLines(markLines(['1', '2'])))).toEqual(['1', '2']);
+  expect(await valuesOf(parseJsonItems(markLines(['[1, // so', '2]']), { lenient: true }))).toEqual([
+    '1',
+    '2',
+  ]);
+  await expect(read(markLines([Buffer.from('1')]))).rejects.toMatchObject({ code: 'invalid_argument' });
 });

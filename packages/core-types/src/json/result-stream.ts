@@ -1,3 +1,5 @@
+import { forgetMatch } from '../protocol/unshare.js';
+
 /** A source of values that come in batches. */
 export interface Batches<T> {
   /** The next value, or `undefined` if `refill` must come first. */
@@ -22,6 +24,7 @@ export function streamOf<T>(batches: Batches<T>): AsyncGenerator<T> {
         for (let value = batches.take(); value !== undefined; value = batches.take()) yield value;
       } while (await batches.refill());
     } finally {
+      forgetMatch();
       await batches.close();
     }
   }

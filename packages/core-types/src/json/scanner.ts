@@ -3,6 +3,7 @@ import { LIMITS } from '../decimal/scaled.js';
 import type { ErrorCode } from '../errors/codes.js';
 import { describe } from '../protocol/describe.js';
 import { unitAt } from '../protocol/unit-at.js';
+import { forgetMatch, unshare } from '../protocol/unshare.js';
 import { errorAt, type Origin, type Source, unexpected } from './json-error.js';
 import type { Copied } from './text-bytes.js';
 
@@ -31,7 +32,10 @@ export function startsNumber(unit: number): boolean {
   return (unit >= ZERO && unit <= NINE) || unit === MINUS;
 }
 
-/** Reads JSON's tokens. Each `read` starts at the token's first character and ends after its last. */
+/**
+ * Reads JSON's tokens. Each `read` starts at the token's first character and ends after its last, and what it gives
+ * does not keep the text alive.
+ */
 export class Scanner implements Source, Copied {
   index = 0;
   copy = -1;
@@ -78,7 +82,7 @@ export class Scanner implements Source, Copied {
       const unit = unitAt(text, index);
       if (unit === QUOTE) {
         this.index = index + 1;
-        return text.slice(start, index);
+        return unshare(text.slice(start, index));
       }
       if (unit === BACKSLASH || unit < SPACE) break;
     }
@@ -170,7 +174,9 @@ export class Scanner implements Source, Copied {
 
   private match(sticky: RegExp): string | undefined {
     sticky.lastIndex = this.index;
-    return sticky.exec(this.text)?.[0];
+    const found = sticky.exec(this.text)?.[0];
+    forgetMatch();
+    return found;
   }
 
   expected(what: string): never {

@@ -9,3 +9,11 @@ export function unshare(text: string): string {
   // `join` writes a new string. An optimizer may see through the same trick with `+`.
   return text.length < SHORTEST_SLICE ? text : [text[0], text.slice(1)].join('');
 }
+
+const EMPTY = /(?:)/;
+
+/** The engine keeps the text of the latest match for `RegExp.input`. This puts an empty one in its place. */
+export function forgetMatch(): void {
+  // Rollup would drop a direct call, as one without effect.
+  EMPTY.test.call(EMPTY, '');
+}

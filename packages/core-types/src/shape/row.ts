@@ -1,4 +1,5 @@
 // Text by name: a CSV row, the environment, a query string.
+import { unshare } from '../protocol/unshare.js';
 import { fieldsOf } from './input.js';
 
 export type Column = readonly [name: string, cell: unknown];
@@ -9,7 +10,7 @@ export function columnsOf(row: unknown): readonly Column[] | undefined {
   if (Symbol.iterator in row) {
     const pairs = [...(row as Iterable<unknown>)];
     return pairs.every((pair) => Array.isArray(pair) && typeof pair[0] === 'string')
-      ? (pairs as Column[])
+      ? (pairs as Column[]).map(([name, cell]) => [unshare(name), cell])
       : undefined;
   }
   const fields = fieldsOf(row);

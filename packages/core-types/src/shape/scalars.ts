@@ -1,5 +1,6 @@
 import { Decimal } from '../decimal/decimal.js';
 import { QUOTE, type Scanner } from '../json/scanner.js';
+import { unshare } from '../protocol/unshare.js';
 import { quote } from '../value/print.js';
 import { show, unwrap } from './input.js';
 import { numberIn } from './numbers.js';
@@ -13,7 +14,9 @@ export class StringPart extends Part {
 
   take(input: unknown, visit: Visit): string | Failed {
     const text = unwrap(input);
-    return typeof text === 'string' ? text : visit.mismatch('a string', text);
+    if (typeof text !== 'string') return visit.mismatch('a string', text);
+    // A cell is mostly a part of a whole file.
+    return visit.choices.isRow ? unshare(text) : text;
   }
 
   override read(scanner: Scanner): string | Failed {
@@ -65,7 +68,7 @@ export class LiteralPart extends Part {
 
   take(given: unknown, visit: Visit): unknown {
     const input = unwrap(given);
-    if (this.literals.includes(input as Literal)) return input;
+    if (this.literals.includes(input as Literal)) return typeof input === 'string' ? unshare(input) : input;
     const index = this.literals.findIndex((literal) => standsFor(input, literal, visit));
     return index < 0 ? this.#mismatch(input, visit) : this.literals[index];
   }

@@ -1,5 +1,6 @@
 import { DrossError } from '../errors/dross-error.js';
 import { describe } from '../protocol/describe.js';
+import { forgetMatch } from '../protocol/unshare.js';
 import { err, ok, type Result } from '../result/result.js';
 import { magnitude, MAX_NANOSECONDS, UNITS } from './units.js';
 
@@ -19,11 +20,9 @@ type Reading = bigint | string;
 type Amounts = (string | undefined)[];
 
 export function parseNanoseconds(text: string): Result<bigint> {
-  const fail = (code: 'parse_error' | 'out_of_range', reason: string): Result<bigint> =>
-    err(new DrossError(code, `Cannot read ${describe(text)} as a TimeSpan: ${reason}`));
-  if (typeof text !== 'string') return fail('parse_error', 'expected text');
+  if (typeof text !== 'string') return fail(text, 'parse_error', 'expected text');
   const trimmed = text.trim();
-  if (trimmed.length > MAX_LENGTH) return fail('parse_error', FORMS);
+  if (trimmed.length > MAX_LENGTH) return fail(text, 'parse_error', FORMS);
 
   const unsigned = trimmed.replace(/^[+\-−]/, '');
   const isNegative = /^[-−]/.test(trimmed);
@@ -33,9 +32,15 @@ export function parseNanoseconds(text: string): Result<bigint> {
     readDaysAndClock(unsigned, isNegative) ??
     readUnits(unsigned) ??
     FORMS;
-  if (typeof reading === 'string') return fail('parse_error', reading);
-  if (magnitude(reading) > MAX_NANOSECONDS) return fail('out_of_range', 'it is over 100,000,000 days');
+  if (typeof reading === 'string') return fail(text, 'parse_error', reading);
+  if (magnitude(reading) > MAX_NANOSECONDS) return fail(text, 'out_of_range', 'it is over 100,000,000 days');
+  forgetMatch();
   return ok(isNegative ? -reading : reading);
+}
+
+/** Not a closure, which the error's stack would keep alive together with the text. */
+function fail(text: string, code: 'parse_error' | 'out_of_range', reason: string): Result<bigint> {
+  return err(new DrossError(code, `Cannot read ${describe(text)} as a TimeSpan: ${reason}`));
 }
 
 function readIso(text: string): Reading | undefined {

@@ -43,6 +43,15 @@ test.each([
   ['hi-IN', '१,२३४.५', '1234.5'],
   ['ja-JP', '１，２００円', '1200'],
   ['pt-CV', '1 234$50', '1234.50'],
+  ['en-US', ' $-   ', '0'],
+  ['en-US', '$ -', '0'],
+  ['en-GB', ' £-   ', '0'],
+  ['de-DE', ' -   € ', '0'],
+  ['fr-FR', '\u2013\u00a0EUR', '0'],
+  ['de-CH', ' CHF -   ', '0'],
+  ['pt-BR', ' R$ -   ', '0'],
+  ['sv-SE', ' -   kr ', '0'],
+  ['en-ZA', ' R-   ', '0'],
 ])('%s reads %j as %s, also from its cache', (locale, text, expected) => {
   expect([read(text, locale), read(text, locale)]).toEqual([expected, expected]);
 });
@@ -83,7 +92,11 @@ test.each([
   ['en-US', '(5', /parenthesis/],
   ['en-US', '5)', /parenthesis/],
   ['en-US', '١٢', /no digits of en-US/],
-  ['en-US', '$ -', /no digits/],
+  ...['-', ' -   ', '--', '$', '$--', '+$-', '$ (-)', '-$', '- $ -', 'n/a -', '- %', '- K'].map((text) => [
+    'en-US',
+    text,
+    /no digits/,
+  ]),
   ['en-US', ' ', /empty/],
   ['en-US', 5, /expected text/],
 ])('%s refuses %j', (locale, text, message) => {

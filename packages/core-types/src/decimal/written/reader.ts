@@ -1,5 +1,6 @@
 import { DrossError } from '../../errors/dross-error.js';
 import { describe } from '../../protocol/describe.js';
+import { unshare } from '../../protocol/unshare.js';
 import { parseScaled } from '../parse.js';
 import { isNotANumber, LIMITS, type Scaled } from '../scaled.js';
 import { type Affixes, readAffixes } from './affixes.js';
@@ -24,6 +25,7 @@ interface Reading {
 
 const MAX_LOCALES = 100;
 const MAX_AFFIXES = 1000;
+const MAX_AFFIX_LENGTH = 200;
 /** Digits with the separators of any locale, so that an error can name a foreign one. Escudos have `$`. */
 const NUMBER = /(\d(?:[\d.,' $٫٬،⹁]*\d)?)(e[+-]?\d+)?/gi;
 
@@ -36,9 +38,10 @@ const readers = new Map<string, Reader>();
 export function parseWritten(text: string, locale: string): Scaled | DrossError {
   let reader = readers.get(locale);
   if (reader === undefined) {
-    reader = new Reader(locale);
+    const tag = typeof locale === 'string' ? unshare(locale) : locale;
+    reader = new Reader(tag);
     if (readers.size >= MAX_LOCALES) readers.delete(readers.keys().next().value!);
-    readers.set(locale, reader);
+    readers.set(tag, reader);
   }
   if (typeof text !== 'string') return failure(text, 'expected text');
   return reader.readCommon(text) ?? reader.readAny(text);
@@ -83,7 +86,16 @@ class Reader {
       const value = parseScaled((isNegative ? '-' : '') + reading.plain + pieces.exponent);
       return isNotANumber(value) ? failure(text, LIMITS, 'limit_exceeded') : value;
     }
+    if (this.#isAccountingZero(tidy)) return parseScaled('0');
     return failure(text, cause ?? (tidy === '' ? 'it is empty' : `it has no digits of ${this.#locale}`));
+  }
+
+  /** A spreadsheet's accounting format writes zero as a dash beside the currency. `-$` is more likely cut short. */
+  #isAccountingZero(text: string): boolean {
+    const before = text.endsWith('-') ? text.slice(0, -1).trimEnd() : '';
+    const after = text.startsWith('- ') ? text.slice(1).trimStart() : '';
+    if ((before === '') === (after === '')) return false;
+    return typeof this.#readNumber('0', { isNegative: false, before, after, isAttached: false }) !== 'string';
   }
 
   /** The number is the first run of digits or the last, because the name of a currency can hold years. */
@@ -152,8 +164,9 @@ class Reader {
   }
 
   #remember(text: string, pieces: Pieces, isNegative: boolean): void {
-    const prefix = text.slice(0, startOfDigits(text));
-    const suffix = text.slice(endOfDigits(text));
+    const prefix = unshare(text.slice(0, startOfDigits(text)));
+    const suffix = unshare(text.slice(endOfDigits(text)));
+    if (prefix.length + suffix.length > MAX_AFFIX_LENGTH) return;
     const { tidy } = this.#conventions;
     if (tidy(prefix).trimStart() !== pieces.prefix || tidy(suffix).trimEnd() !== pieces.suffix) return;
     if (this.#seen.get(prefix)?.has(suffix) === true) return;
