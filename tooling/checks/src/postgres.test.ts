@@ -10,7 +10,7 @@ import {
   Value,
 } from '@dross/core-types';
 import { shape } from '@dross/core-types/shape';
-import { DateTime, Period } from '@dross/datetime';
+import { DateTime, Interval, Period, TimeZone } from '@dross/datetime';
 import { pgTypes } from '@dross/datetime/pg';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
@@ -160,6 +160,45 @@ test('a value without a zone is read in the zone of the session', async () => {
   expect(String(await select('$1::timestamptz', DateTime.of(2024, 1, 21, 9)))).toBe(
     '2024-01-21T09:00:00+09:00',
   );
+});
+
+/** What Postgres makes of a parameter as text, which is the same alone and in an array. */
+async function textOf(type, value) {
+  const alone = await select(`$1::${type}::text`, value);
+  expect(await select(`($1::${type}[])[1]::text`, [value])).toBe(alone);
+  return alone;
+}
+
+test.each([
+  '2024-01-21T23:30:00.5',
+  '2024-01-21T23:30:00.5Z',
+  '2024-01-21T23:30:00.5[America/Lima]',
+  '2024-01-21T23:30:00.5-00:44:30',
+])('the columns without a zone take the wall clock of %s', async (text) => {
+  await client.query("set timezone = 'Asia/Tokyo'; set datestyle = 'ISO, DMY'");
+  const value = DateTime.from(text);
+  expect(await textOf('time', value)).toBe('23:30:00.5');
+  expect(await textOf('date', value)).toBe('2024-01-21');
+  expect(await textOf('timestamp', value)).toBe('2024-01-21 23:30:00.5');
+});
+
+test('a timetz takes the clock and offset of a moment', async () => {
+  expect(await textOf('timetz', DateTime.from('2024-07-01T09:00[Europe/Berlin]'))).toBe('09:00:00+02');
+});
+
+test.each(['Europe/Berlin', 'Z', '-03:30', 'local'])('the zone %s is bare text', async (name) => {
+  expect(await textOf('text', TimeZone.from(name))).toBe(name);
+});
+
+test.each([
+  ['daterange', '2024-01-31/P1M', '[2024-01-31,2024-02-29)'],
+  ['daterange', '2024-01-31[Asia/Tokyo]/P1M', '[2024-01-31,2024-02-29)'],
+  ['tsrange', '2024-01-31/PT1.5S', '["2024-01-31 00:00:00","2024-01-31 00:00:01.5")'],
+  ['tsrange', '2024-03-31T00:00[Europe/Berlin]/P1D', '["2024-03-31 00:00:00","2024-04-01 00:00:00")'],
+  ['tstzrange', '2024-03-31[Europe/Berlin]/P1D', '["2024-03-30 23:00:00+00","2024-03-31 22:00:00+00")'],
+  ['tstzrange', '2024-03-31T10:00Z/PT0S', 'empty'],
+])('a %s takes the Interval %s', async (type, text, range) => {
+  expect(await textOf(type, Interval.from(text))).toBe(range);
 });
 
 test('a shape takes a row', async () => {

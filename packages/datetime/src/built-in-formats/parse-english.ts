@@ -26,11 +26,11 @@ const ANY_YEAR = String.raw`(?<year>\d{4}|\d\d)`;
 const CLOCK = String.raw`(?<hour>\d\d?)(?::(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?|(?= ?[ap]\.?m))`;
 const OFFSET = String.raw`(?: ?(?:gmt|utc)?(?<offset>[+-]\d\d(?::?\d\d)?|(?<=gmt|utc)[+-]\d(?::\d\d)?)| ?(?<zone>(?!z[a-z])[a-z]{1,5}))?`;
 const TIME = String.raw`${CLOCK}(?: ?(?<half>[ap])\.?m\.?)?${OFFSET}`;
-const THEN_TIME = String.raw`(?:(?:,? (?:at )?|(?<=^\d{4}\D\d\d?\D\d\d?)t|(?<=/[a-z]{3}/\d{4}):)${TIME}(?: \([^()]*\))?)?`;
+const THEN_TIME = String.raw`(?:(?:,? (?:at )?|(?<=^\d{4}\D\d\d?\D\d\d?)t|(?<=/[a-z]{3}/\d{4}|\d[a-z]{3}\d\d(?:\d\d)?):)${TIME}(?: \([^()]*\))?)?`;
 
 const FORMS = [
-  String.raw`${WEEKDAY}${DAY}(?: of |[ /-])${MONTH},?[ /-]${ANY_YEAR}${THEN_TIME}`,
-  String.raw`${WEEKDAY}${MONTH} ${DAY}(?:, ?| )${YEAR}${THEN_TIME}`,
+  String.raw`${WEEKDAY}${DAY}(?: of |\. ?|[ /-])${MONTH},?(?:[ /-]|(?<=\.))${ANY_YEAR}${THEN_TIME}`,
+  String.raw`${WEEKDAY}${MONTH}[ /-]${DAY}(?:, ?|[ /-])${YEAR}${THEN_TIME}`,
   String.raw`${WEEKDAY}${MONTH} ${DAY} ${TIME} ${YEAR}(?: (?<lateOffset>[+-]\d{4}))?`,
   String.raw`${WEEKDAY}${YEAR}[ /-]${MONTH}[ /-]${DAY}${THEN_TIME}`,
   String.raw`${WEEKDAY}${YEAR}(?<mark>[/.-])(?<month>\d\d?)\k<mark>(?<day>\d\d?)${THEN_TIME}`,
@@ -40,6 +40,9 @@ const FORMS = [
   String.raw`${MONTH},? ${YEAR}`,
   String.raw`${YEAR} ${MONTH}`,
   TIME,
+  // As SAS, Stata and airlines write it.
+  String.raw`${WEEKDAY}${DAY}${MONTH} ?${ANY_YEAR}${THEN_TIME}`,
+  String.raw`${YEAR}${MONTH}${DAY}${THEN_TIME}`,
 ].map((form) => new RegExp(`^${form}$`));
 
 /** Gives `undefined` for text of another shape. */

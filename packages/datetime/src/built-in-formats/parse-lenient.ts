@@ -1,6 +1,7 @@
 // All that `parse` reads without a format. Only text that the fast path has passed over comes here.
 import { describe } from '@dross/core-types/protocol';
 import { cultureOf } from '../format-patterns/culture.js';
+import { withEnglishMonth } from '../format-patterns/month-names.js';
 import { readWrittenForm } from '../format-patterns/read-written.js';
 import type { Settings } from '../moment/settings.js';
 import { checkWall } from '../moment/state.js';
@@ -59,7 +60,8 @@ function readWritten(text: string, settings: Settings): ParsedFields | undefined
   // Two digits of a year do not tell which calendar they count by.
   const order = culture?.calendar === undefined || /\d{4}/.test(plain) ? culture?.order : undefined;
   return (
-    readIso(plain.replace(COMPACT, '$1T$2$3')) ?? readEnglish(plain, order, settings, mail !== undefined)
+    readIso(plain.replace(COMPACT, '$1T$2$3')) ??
+    readEnglish(culture ? withEnglishMonth(plain, culture) : plain, order, settings, mail !== undefined)
   );
 }
 

@@ -11,6 +11,7 @@ import { isFloating, momentOf, offsetOf } from '../moment/state.js';
 import { gmtName, zoneName } from '../time-zone/names.js';
 import { formatOffset, LOCAL } from '../time-zone/zone.js';
 import { wallDate } from './dates.js';
+import { mistakeIn } from './mistakes.js';
 import { UtcDate } from './utc-date.js';
 
 /** The options that date-fns's `format` and `parse` share. */
@@ -157,11 +158,18 @@ export function localeOf(options: { readonly locale?: Locale | undefined }): Loc
  */
 export function usingPattern<T>(pattern: string, action: () => T): T {
   if (checkString('A pattern', pattern) === '') throw invalid('A pattern must be at least one character', '');
+  const mistake = mistakeIn(pattern);
+  const refusal = (reason: string, options?: { cause: unknown }): DrossError =>
+    new DrossError(
+      'invalid_argument',
+      `Cannot use the date-fns pattern ${describe(pattern)}: ${reason}`,
+      options,
+    );
+  if (mistake !== '') throw refusal(mistake);
   try {
     return action();
   } catch (cause) {
     if (cause instanceof DrossError) throw cause;
-    const message = `Cannot use the date-fns pattern ${describe(pattern)}: ${(cause as Error).message}`;
-    throw new DrossError('invalid_argument', message, { cause });
+    throw refusal((cause as Error).message, { cause });
   }
 }

@@ -1,6 +1,6 @@
 import { checkOptions, describe, DrossError, type Result } from '@dross/core-types/protocol';
 import { parse } from 'date-fns/parse';
-import { attempt } from '../arguments/attempt.js';
+import { attempt, attemptOn } from '../arguments/attempt.js';
 import { checkString } from '../arguments/checks.js';
 import { dayOf, hourOf, minuteOf, secondOf } from '../calendar/civil.js';
 import { DateTime } from '../date-time/date-time.js';
@@ -41,7 +41,7 @@ export function parsePattern(
   pattern: string,
   options: ParsePatternOptions = {},
 ): Result<DateTime> {
-  return attempt(() => {
+  return attemptOn(text, (input) => {
     checkOptions(
       options,
       [...PATTERN_OPTIONS, 'zone', 'disambiguation', 'offset', 'referenceDate'],
@@ -52,7 +52,7 @@ export function parsePattern(
     const settings = settingsOf({ zone, disambiguation, offset: options.offset });
     const reference =
       referenceDate === undefined ? DateTime.today(zone) : DateTime.from(referenceDate, { zone });
-    const { milliseconds, letters, offset } = read(text, pattern, reference, options);
+    const { milliseconds, letters, offset } = read(input, pattern, reference, options);
     if (/[tT]/.test(letters)) return DateTime.fromEpochMilliseconds(milliseconds, zone);
     const wall = Math.floor(milliseconds / 1000);
     const precision = DATE_TOKEN.test(letters) ? (TIME_TOKEN.test(letters) ? 'datetime' : 'date') : 'time';
@@ -80,13 +80,8 @@ function read(
 ): Aligned & { milliseconds: number } {
   checkString('The text of a date or time', text);
   const locale = localeOf(options);
-  const refusal = (reason: string): DrossError =>
-    new DrossError(
-      'parse_error',
-      `Cannot read ${describe(text)} by the date-fns pattern ${describe(pattern)}: ${reason}`,
-    );
   const outcome = usingPattern(pattern, () => attempt(() => align(text, pattern, locale)));
-  if (!outcome.ok) throw refusal(outcome.error.message.replace(/^A/, 'a'));
+  if (!outcome.ok) throw refusal(text, pattern, outcome.error.message.replace(/^A/, 'a'));
   // Text that does not fit goes to date-fns all the same, which finds the faults of the pattern.
   const aligned = outcome.value;
   const milliseconds = usingPattern(pattern, () =>
@@ -96,5 +91,12 @@ function read(
     }).getTime(),
   );
   if (aligned !== undefined && !Number.isNaN(milliseconds)) return { ...aligned, milliseconds };
-  throw refusal('it does not fit, or names a date or time that does not exist');
+  throw refusal(text, pattern, 'it does not fit, or names a date or time that does not exist');
+}
+
+function refusal(text: string, pattern: string, reason: string): DrossError {
+  return new DrossError(
+    'parse_error',
+    `Cannot read ${describe(text)} by the date-fns pattern ${describe(pattern)}: ${reason}`,
+  );
 }

@@ -10,7 +10,7 @@ import {
   TimeSpan,
   type TimeSpanInput,
 } from '@dross/core-types/protocol';
-import { attempt } from '../arguments/attempt.js';
+import { attemptOn } from '../arguments/attempt.js';
 import { checkList, checkRange, COUNT, isIterable } from '../arguments/checks.js';
 import { formatAll, formatDotnet, formatNamedOrStrftime } from '../built-in-formats/format.js';
 import { formatIntl } from '../built-in-formats/format-intl.js';
@@ -105,9 +105,11 @@ export class DateTime {
         const options = shared as DateTimeParseOptions;
         const settings = settingsOf(options);
         const readAny = (input: unknown): Result<DateTime> | undefined => {
-          if (typeof input === 'string') return attempt(() => wrap(parseText(input, settings)));
+          if (typeof input === 'string') return attemptOn(input, (text) => wrap(parseText(text, settings)));
           const isReadable = input instanceof DateTime || isForeignMoment(input);
-          return isReadable ? attempt(() => DateTime.from(input as DateTimeInput, options)) : undefined;
+          return isReadable
+            ? attemptOn(input as DateTimeInput, (value) => DateTime.from(value, options))
+            : undefined;
         };
         if (settings.locale !== undefined) return readAny;
         return (input) => {
@@ -285,12 +287,12 @@ export class DateTime {
     patterns: string | readonly string[],
     options?: DateTimeParseOptions,
   ): Result<DateTime> {
-    return attempt(() => wrap(parseDotnet(text, patterns, settingsOf(options))));
+    return attemptOn(text, (input) => wrap(parseDotnet(input, patterns, settingsOf(options))));
   }
 
   /** Reads text by a strftime pattern. */
   static strptime(text: string, pattern: string, options?: DateTimeParseOptions): Result<DateTime> {
-    return attempt(() => wrap(parseStrftime(text, pattern, settingsOf(options))));
+    return attemptOn(text, (input) => wrap(parseStrftime(input, pattern, settingsOf(options))));
   }
 
   /** The earliest of the values, given one by one or in iterables. Of equal ones it is the first, and none throws. */
@@ -553,7 +555,10 @@ export class DateTime {
     return this.add(TimeSpan.fromTicks(ticks));
   }
 
-  /** The same wall time a whole number of days later, however long those days are. */
+  /**
+   * The same wall time a whole number of days later, however long those days are. As in Temporal, a day that the zone
+   * skipped gives the day after it, in either direction.
+   */
   addDays(days: number): DateTime {
     return wrap(move.addDays(this.state, days));
   }
@@ -568,7 +573,10 @@ export class DateTime {
     return wrap(move.addMonths(this.state, checkInteger('years', years, COUNT) * 12));
   }
 
-  /** The same wall time on the nth business day after this one, or before it. Zero stays, even on a day off. */
+  /**
+   * The same wall time on the nth business day after this one, or before it. Zero stays, even on a day off. A day that
+   * the zone skipped does not count.
+   */
   addBusinessDays(days: number, options: BusinessDayOptions = {}): DateTime {
     return wrap(addBusinessDays(this.state, days, ...daysOffIn(options)));
   }
@@ -581,12 +589,12 @@ export class DateTime {
     return businessDaysBetween(this.state, stateOf(other), ...daysOffIn(options));
   }
 
-  /** The same wall time on the next such weekday, one to seven days later. Monday is 1. */
+  /** The same wall time on the next such weekday after this day. Monday is 1. */
   next(weekday: number): DateTime {
     return wrap(toWeekday(this.state, weekday, 1));
   }
 
-  /** The same wall time on the last such weekday, one to seven days earlier. Monday is 1. */
+  /** The same wall time on the last such weekday before this day. Monday is 1. */
   previous(weekday: number): DateTime {
     return wrap(toWeekday(this.state, weekday, -1));
   }
@@ -781,7 +789,7 @@ function shownIn(value: DateTime, zone: Zone): DateTime {
 }
 
 function parseAny(text: string, options: DateTimeParseOptions | undefined): Result<DateTime> {
-  return attempt(() => wrap(parseText(text, settingsOf(options, TEXT_OPTIONS))));
+  return attemptOn(text, (input) => wrap(parseText(input, settingsOf(options, TEXT_OPTIONS))));
 }
 
 function periodAmong(amount: unknown): Period | undefined {

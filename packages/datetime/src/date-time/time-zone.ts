@@ -9,7 +9,7 @@ import {
   type TypeDescriptor,
   typeOf,
 } from '@dross/core-types/protocol';
-import { attempt } from '../arguments/attempt.js';
+import { attemptOn } from '../arguments/attempt.js';
 import { checkRange, checkString } from '../arguments/checks.js';
 import { MAX_SECONDS } from '../calendar/civil.js';
 import { optionalLocale } from '../locale/locale.js';
@@ -88,7 +88,7 @@ export class TimeZone {
    * case, or `local`, between optional spaces. Windows' names go through `zoneFromWindowsId`.
    */
   static parse(text: string): Result<TimeZone> {
-    return attempt(() => new TimeZone(parseZone(checkString('A time zone', text))));
+    return attemptOn(text, (input) => new TimeZone(parseZone(checkString('A time zone', input))));
   }
 
   /**
@@ -173,6 +173,11 @@ export class TimeZone {
 
   /** The same as `toString()`. */
   toJSON(): string {
+    return this.toString();
+  }
+
+  /** For node-postgres: the same as `toString()`. */
+  toPostgres(): string {
     return this.toString();
   }
 

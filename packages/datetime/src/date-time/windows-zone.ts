@@ -1,5 +1,5 @@
 import { describe, DrossError, type Result } from '@dross/core-types/protocol';
-import { attempt } from '../arguments/attempt.js';
+import { attemptOn } from '../arguments/attempt.js';
 import { checkString } from '../arguments/checks.js';
 import { nameOfWindowsId } from '../time-zone/windows-ids.js';
 import { TimeZone } from './time-zone.js';
@@ -9,12 +9,12 @@ import { TimeZone } from './time-zone.js';
  * summer too. Outlook, Exchange and .NET write these.
  */
 export function zoneFromWindowsId(name: string): Result<TimeZone> {
-  return attempt(() => {
-    const zone = nameOfWindowsId(checkString('A Windows zone ID', name));
+  return attemptOn(name, (id) => {
+    const zone = nameOfWindowsId(checkString('A Windows zone ID', id));
     if (zone !== undefined) return TimeZone.from(zone);
     throw new DrossError(
       'parse_error',
-      `Unknown Windows zone ID ${describe(name)}. An ID is English, as in "Romance Standard Time", and is not ` +
+      `Unknown Windows zone ID ${describe(id)}. An ID is English, as in "Romance Standard Time", and is not ` +
         'the name that Windows shows; "tzutil /g" prints it. For an IANA name, use TimeZone.parse',
     );
   });

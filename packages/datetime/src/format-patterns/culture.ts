@@ -1,3 +1,4 @@
+import { unshare } from '@dross/core-types/protocol';
 import { MONTH_NAMES, WEEKDAY_NAMES } from '../calendar/civil.js';
 import { cached } from '../locale/cached.js';
 import { hidesHalfOfDay } from '../locale/formatters.js';
@@ -58,12 +59,19 @@ export function cultureOf(locale: string | undefined): Culture {
   return locale === undefined ? INVARIANT : derivedCulture(locale);
 }
 
-/** The pattern that is kept under `key`, compiled on first use. */
-export function compiled({ patterns }: Culture, key: string, compile: () => Pattern): Pattern {
+/** The pattern that `compile` makes of `source`, on first use. */
+export function compiled(
+  culture: Culture,
+  syntax: string,
+  source: string,
+  compile: (source: string, culture: Culture) => Pattern,
+): Pattern {
+  const { patterns } = culture;
+  const key = `${syntax} ${source}`;
   let pattern = patterns.get(key);
   if (pattern === undefined) {
     if (patterns.size >= MAX_PATTERNS) patterns.clear();
-    patterns.set(key, (pattern = compile()));
+    patterns.set(unshare(key), (pattern = compile(unshare(source), culture)));
   }
   return pattern;
 }

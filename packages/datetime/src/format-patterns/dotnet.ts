@@ -8,6 +8,7 @@ import {
   SHORT_DATE,
   SHORT_TIME,
 } from './culture.js';
+import { dotnetMistake } from './dotnet-mistakes.js';
 import { type NumberToken, numberToken, type Pattern, type Token } from './write.js';
 
 export const STANDARD_FORMATS = 'd D f F g G m M o O r R s t T u U y Y'.split(' ');
@@ -41,9 +42,7 @@ const CLOCK_FIELDS = { h: 'hour12', H: 'hour', m: 'minute', s: 'second' } as con
 
 /** A standard format, which is one letter, or a custom pattern. */
 export function dotnetPattern(source: string, culture: Culture): Pattern {
-  return compiled(culture, `.NET ${source}`, () =>
-    source.length > 1 ? customPattern(source, culture) : standardPattern(source || 'G', culture),
-  );
+  return compiled(culture, '.NET', source || 'G', source.length > 1 ? customPattern : standardPattern);
 }
 
 function standardPattern(letter: string, culture: Culture): Pattern {
@@ -63,7 +62,8 @@ function standardPattern(letter: string, culture: Culture): Pattern {
 }
 
 function customPattern(source: string, culture: Culture): Pattern {
-  refuseOtherSyntax(source);
+  const mistake = dotnetMistake(source);
+  if (mistake !== undefined) throw badPattern(source, mistake);
   const pieces = source.match(PIECE)!.map((piece) => piece.replace(/^%(?=[^])/, ''));
   const months = pieces.includes('d') || pieces.includes('dd') ? culture.monthsInDates : culture.months;
   const tokens = pieces.map((piece) => {
@@ -74,21 +74,6 @@ function customPattern(source: string, culture: Culture): Pattern {
     return tokenOf(piece, culture, months);
   });
   return { tokens, digits: culture.digits };
-}
-
-/** .NET would copy these mistakes into the text. */
-function refuseOtherSyntax(source: string): void {
-  const unquoted = source.replace(/'[^']*'|"[^"]*"|\\[^]/g, '');
-  if (/%Y|%[a-zA-Z][^%]*%[a-zA-Z]/.test(unquoted)) {
-    throw badPattern(source, 'it looks like a strftime pattern, which format() and strptime() take');
-  }
-  if (/^(iso|rfc)\d+$/.test(source)) throw badPattern(source, 'the named formats go to format()');
-  if (/YY|DD/.test(unquoted)) {
-    throw badPattern(
-      source,
-      'the year is yyyy and the day dd, in lower case. Quote letters that are plain text',
-    );
-  }
 }
 
 function tokenOf(piece: string, culture: Culture, months: Culture['months']): Token {

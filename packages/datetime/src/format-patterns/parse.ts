@@ -29,7 +29,8 @@ function parseByPatterns(
 ): State {
   checkText(text);
   const culture = cultureOf(settings.locale);
-  const patterns = sources.map((source) => compile(checkString('A pattern', source), culture));
+  const patterns: Pattern[] = [];
+  for (const source of sources) patterns.push(compile(checkString('A pattern', source), culture));
   const read = (): State => {
     const outcome = readPatterns(text, patterns, culture, settings);
     if ('precision' in outcome) return settle(outcome, settings);

@@ -11,7 +11,8 @@ import {
 } from '../parsed-fields/parsed-fields.js';
 import { assemble, fieldName, type Found } from './assemble.js';
 import { type Culture, dayPeriodsOf } from './culture.js';
-import { fold, foldedNames, foldTable } from './fold.js';
+import { fold, type FoldedName, foldedNames, foldTable } from './fold.js';
+import { otherAbbreviations } from './month-names.js';
 import { checkGregorianYear } from './other-calendars.js';
 import { readCommon } from './read-common.js';
 import { leastDigits, mostDigits, saysUtc } from './rules.js';
@@ -160,10 +161,18 @@ function readNumber(scan: Scan, token: NumberToken): boolean {
 
 function readName(scan: Scan, token: NameToken): boolean {
   const rest = scan.rest.trimStart();
-  const match = foldedNames(token, scan.culture).find(({ name }) => rest.startsWith(name));
+  const match =
+    foldedNames(token, scan.culture).find(({ name }) => rest.startsWith(name)) ??
+    otherAbbreviationAt(rest, token, scan.culture);
   if (match === undefined) return false;
   scan.rest = rest.slice(match.name.length);
   return record(scan, token.field, match.value);
+}
+
+function otherAbbreviationAt(text: string, token: NameToken, culture: Culture): FoldedName | undefined {
+  if (culture.locale === undefined || !token.others?.includes(culture.months.short)) return undefined;
+  const word = /^[\p{L}\p{M}]+/u.exec(text)?.[0];
+  return otherAbbreviations(culture).find(({ name }) => name === word);
 }
 
 /** Reads a name from tables of the 24 hours: the token's own, then the locale's others. */

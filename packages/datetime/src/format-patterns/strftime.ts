@@ -1,13 +1,12 @@
 import { describe, DrossError } from '@dross/core-types/protocol';
 import { compiled, type Culture } from './culture.js';
 import { dotnetPattern } from './dotnet.js';
+import { strftimeMistake } from './strftime-mistakes.js';
 import type { NameToken, NumberToken, Pattern, Token } from './write.js';
 
 type Table<T> = Partial<Record<string, T>>;
 
 const PIECE = /%([-_0^]*)(\d{0,2})(:{1,2}z|E[cCxXyY]|O[bBhdeHImMSuUVwWy]|[^]?)|[^%]+/g;
-/** A .NET format, or a misspelt name of a standard. */
-const OTHER_SYNTAX = /yyyy|MM.dd|HH.mm|^(rfc|iso).?\d|^[dfgmorstuy]$/i;
 const PADS: Table<string> = { '-': '', _: ' ', '0': '0' };
 const LITERALS: Table<string> = { '%': '%', n: '\n', t: '\t' };
 const OFFSETS: Table<'basic' | 'minutes' | 'seconds'> = { z: 'basic', ':z': 'minutes', '::z': 'seconds' };
@@ -50,21 +49,18 @@ const SHORTHANDS: Table<[expansion: string, format?: string]> = {
 };
 
 export function strftimePattern(source: string, culture: Culture): Pattern {
-  return compiled(culture, `strftime ${source}`, () => {
-    if (!source.includes('%') && OTHER_SYNTAX.test(source)) {
-      throw badPattern(
-        source,
-        'it has no % directive. The named formats are iso8601, rfc3339 and rfc2822; a .NET pattern goes to ' +
-          'toString() or parseExact()',
-      );
-    }
-    return {
-      tokens: tokenize(source, culture),
-      digits: culture.digits,
-      lastShortYear: 2068,
-      hasOptionalSpaces: true,
-    };
-  });
+  return compiled(culture, 'strftime', source, compile);
+}
+
+function compile(source: string, culture: Culture): Pattern {
+  const mistake = strftimeMistake(source);
+  if (mistake !== undefined) throw badPattern(source, mistake);
+  return {
+    tokens: tokenize(source, culture),
+    digits: culture.digits,
+    lastShortYear: 2068,
+    hasOptionalSpaces: true,
+  };
 }
 
 function tokenize(source: string, culture: Culture): Token[] {

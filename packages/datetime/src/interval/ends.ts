@@ -1,5 +1,5 @@
 // Turns arguments and text into the two ends of an interval.
-import { describe, DrossError, invalid, tagOf, TimeSpan } from '@dross/core-types/protocol';
+import { describe, DrossError, invalid, tagOf, TimeSpan, unshare } from '@dross/core-types/protocol';
 import { checkString } from '../arguments/checks.js';
 import { DateTime } from '../date-time/date-time.js';
 import type { DateTimeInput, DateTimeParseOptions } from '../date-time/types.js';
@@ -10,6 +10,7 @@ import { LOCAL } from '../time-zone/zone.js';
 export type Ends = [start: DateTime, end: DateTime];
 
 const PERIOD_TEXT = /^\s*[+-]?P/i;
+const UNIT_TEXT = /^\s*[\d.]+\s*[a-zµ]/i;
 /** A zone's name in brackets holds slashes of its own. */
 const HALVES = /^((?:[^/[]|\[[^\]]*\])+)\/((?:[^/[]|\[[^\]]*\])+)$/;
 const MAX_LENGTH = 1000;
@@ -37,7 +38,7 @@ export function endsWithOptions(
 export function parseEnds(text: string, options?: DateTimeParseOptions): Ends {
   checkString('The text of an interval', text);
   try {
-    const [, first, second] = (text.length <= MAX_LENGTH && HALVES.exec(text.trim())) || [];
+    const [, first, second] = (text.length <= MAX_LENGTH && HALVES.exec(unshare(text.trim()))) || [];
     if (first === undefined || second === undefined) {
       throw new DrossError('parse_error', 'Expected start/end, start/period or period/end');
     }
@@ -73,7 +74,8 @@ function inZoneOf(other: DateTime, value: DateTime): DateTime {
 }
 
 function isLength(input: DateTimeInput | PeriodInput): input is PeriodInput {
-  if (typeof input === 'string') return PERIOD_TEXT.test(input);
+  if (typeof input === 'string')
+    return PERIOD_TEXT.test(input) || (UNIT_TEXT.test(input) && Period.parse(input).ok);
   if (input instanceof Period || input instanceof TimeSpan || tagOf(input) === 'Temporal.Duration')
     return true;
   return describe(input) === 'an object' && Object.keys(input).some((key) => key.endsWith('s'));

@@ -139,3 +139,10 @@ test.each([
     }
   }
 });
+
+test('a length may be text with units', () => {
+  expect([of('2024-01-31', '1mo'), of('2024-01-31', '29Feb2024')].map(String)).toEqual([
+    '2024-01-31/2024-02-29',
+    '2024-01-31/2024-02-29',
+  ]);
+});

@@ -1,6 +1,6 @@
 import type { Order, Result } from '@dross/core-types';
 import { adopt, defineValueType, invalid, order, type TimeSpan } from '@dross/core-types/protocol';
-import { attempt } from '../arguments/attempt.js';
+import { attemptOn } from '../arguments/attempt.js';
 import { DateTime } from '../date-time/date-time.js';
 import { settingsOf } from '../date-time/options.js';
 import type { DateTimeInput, DateTimeParseOptions } from '../date-time/types.js';
@@ -51,7 +51,7 @@ export class Interval {
         settingsOf(options);
         return (input) =>
           typeof input === 'string' || input instanceof Interval
-            ? attempt(() => intervalFrom(input, options))
+            ? attemptOn(input, (given) => intervalFrom(given, options))
             : undefined;
       },
     });
@@ -73,7 +73,7 @@ export class Interval {
   }
 
   /**
-   * From `start` to an end, or for a length: a `Period`, its fields or ISO text, or a `TimeSpan`. If only one end has
+   * From `start` to an end, or for a length: a `Period`, its fields or text, or a `TimeSpan`. If only one end has
    * a zone, the other takes it. An end before the start, or a time without a date, throws `invalid_argument`.
    */
   static of(start: DateTimeInput, end: DateTimeInput | PeriodInput): Interval {
@@ -96,7 +96,7 @@ export class Interval {
   static parse(text: string, options?: IntervalOptions): Result<Interval>;
   static parse(text: string, options?: IntervalOptions): Result<Interval> {
     const given = checked(options);
-    return attempt(() => new Interval(parseEnds(text, given)));
+    return attemptOn(text, (input) => new Interval(parseEnds(input, given)));
   }
 
   /** The elapsed time, or without zones the time on the wall clock. For days, use `start.until(end)`. */
@@ -163,6 +163,11 @@ export class Interval {
   /** The same as `toString()`. */
   toJSON(): string {
     return this.toString();
+  }
+
+  /** For node-postgres: a `tstzrange`, `tsrange` or `daterange`, with each end as `DateTime` gives it. */
+  toPostgres(): string {
+    return `["${this.start.toPostgres()}","${this.end.toPostgres()}")`;
   }
 }
 

@@ -1,15 +1,18 @@
+import { unshare } from '@dross/core-types/protocol';
+
 /**
  * Remembers what `create` returns for at most `limit` keys, and then forgets the oldest. It keeps costly `Intl`
- * objects and what is derived from them.
+ * objects and what is derived from them. `create` gets a copy of the key, so that neither keeps a longer text alive.
  */
 export function cached<V>(limit: number, create: (key: string) => V): (key: string) => V {
   const entries = new Map<string, V>();
   return (key) => {
     let value = entries.get(key);
     if (value === undefined) {
-      value = create(key);
+      const own = unshare(key);
+      value = create(own);
       if (entries.size >= limit) entries.delete(entries.keys().next().value!);
-      entries.set(key, value);
+      entries.set(own, value);
     }
     return value;
   };

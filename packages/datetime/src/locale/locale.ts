@@ -7,10 +7,13 @@ export function currentLocale(): string {
 }
 
 /** Refuses a locale that `Intl` would silently replace with the host's. */
-export const checkLocale = cached(256, (locale) => {
-  if (typeof locale === 'string' && isSupported(locale)) return locale;
+export function checkLocale(locale: string): string {
+  const known = typeof locale === 'string' ? knownLocale(locale) : undefined;
+  if (known !== undefined) return known;
   throw invalid('locale must be a BCP 47 tag that this runtime knows, such as "en-US"', locale);
-});
+}
+
+const knownLocale = cached(256, (locale) => (isSupported(locale) ? locale : undefined));
 
 /** The locale that an argument stands for, or `undefined` for the default. As in `Intl`, an empty list asks for that. */
 export function optionalLocale(locales: string | readonly string[] | undefined): string | undefined {

@@ -2,7 +2,7 @@ import { checkInteger, DrossError } from '@dross/core-types/protocol';
 import { checkRange, COUNT } from '../arguments/checks.js';
 import { dayOf, dayOfWeek, MAX_SECONDS, MIN_SECONDS } from '../calendar/civil.js';
 import { shownBeside } from './days.js';
-import { onDay, requireDay } from './move.js';
+import { missingDays, requireDay, withinDay } from './move.js';
 import type { State } from './state.js';
 
 function checkDaysOff(
@@ -24,12 +24,18 @@ export function addBusinessDays(
   const step = Math.sign(checkInteger('The number of business days', count, COUNT));
   const { daysOff, weekdaysOff } = checkDaysOff(holidays, weekend);
   const [first, last] = [dayOf(MIN_SECONDS), dayOf(MAX_SECONDS)];
+  const isOpen = (day: number): boolean => !weekdaysOff.has(dayOfWeek(day)) && !daysOff.has(day);
   let day = requireDay(state, 'add business days to');
   for (let left = Math.abs(count); left > 0 && day >= first && day <= last;) {
-    day += step;
-    if (!weekdaysOff.has(dayOfWeek(day)) && !daysOff.has(day)) left--;
+    const start = day + step;
+    while (left > 0 && day >= first && day <= last) {
+      day += step;
+      if (isOpen(day)) left--;
+    }
+    // Asking the zone once for the whole stretch is much quicker than asking for each day.
+    left += missingDays(state, Math.min(start, day), Math.max(start, day)).filter(isOpen).length;
   }
-  return onDay(state, day);
+  return withinDay(state, day);
 }
 
 /** Counts the day of `other` and not that of `state`, in either direction, as `addBusinessDays` does. */
@@ -43,6 +49,7 @@ export function businessDaysBetween(
   const from = requireDay(state, 'count business days from');
   const to = requireDay(shownBeside(state, other), 'count business days until');
   const [first, last] = to >= from ? [from + 1, to] : [to, from - 1];
+  for (const day of missingDays(state, first, last)) daysOff.add(day);
   const weeks = Math.floor((last - first + 1) / 7);
   let count = weeks * (7 - weekdaysOff.size);
   for (let day = first + weeks * 7; day <= last; day++) if (!weekdaysOff.has(dayOfWeek(day))) count++;

@@ -15,11 +15,12 @@ import {
   secondOfDay,
   SECONDS_PER_DAY,
 } from '../calendar/civil.js';
-import { firstMomentFrom, lastMomentUntil, offsetAt } from '../time-zone/offsets.js';
+import { firstMomentFrom, lastMomentUntil, offsetAt, skippedDays } from '../time-zone/offsets.js';
 import {
   atMoment,
   atWall,
   createState,
+  isFloating,
   momentOf,
   secondsBetween,
   type State,
@@ -109,6 +110,19 @@ export function addMonths(state: State, months: number): State {
 export function onDay(state: State, day: number): State {
   const wall = day * SECONDS_PER_DAY + secondOfDay(state.wall);
   return wall === state.wall ? state : atWall(wall, state.nanosecond, state.zone, state.precision);
+}
+
+/** As `onDay`, for a day that was chosen for what it is: where the clocks skip to the next day, the time is earlier. */
+export function withinDay(state: State, day: number): State {
+  const moved = onDay(state, day);
+  if (dayOf(moved.wall) === day) return moved;
+  const wall = day * SECONDS_PER_DAY + secondOfDay(state.wall);
+  return atWall(wall, state.nanosecond, state.zone, state.precision, 'earlier');
+}
+
+/** The days from `first` to `last` that the clocks of `state` never showed. */
+export function missingDays(state: State, first: number, last: number): number[] {
+  return isFloating(state) ? [] : skippedDays(state.zone, first, last);
 }
 
 export function requireDay(state: State, action: string): number {

@@ -3,7 +3,7 @@ import { DrossError, invalid } from '@dross/core-types/protocol';
 import { checkRange } from '../arguments/checks.js';
 import { dateOf, dayOf, dayOfWeek, daysInMonth, MAX_SECONDS, SECONDS_PER_DAY } from '../calendar/civil.js';
 import { firstWeekdayIn } from '../locale/week.js';
-import { addDays, edgeOf, requireDay } from './move.js';
+import { addDays, edgeOf, missingDays, requireDay, withinDay } from './move.js';
 import { createState, type State } from './state.js';
 import type { DateTimeUnit } from './types.js';
 
@@ -14,8 +14,10 @@ const checkWeekday = (weekday: unknown): number => checkRange('weekday (Monday i
 
 /** The nearest such weekday after the value's day, or with a `step` of -1 before it. */
 export function toWeekday(state: State, weekday: number, step: 1 | -1): State {
-  const [own, wanted] = [dayOfWeek(requireDay(state, 'find a weekday from')), checkWeekday(weekday)];
-  return addDays(state, step * ((step > 0 ? daysAhead(own, wanted) : daysAhead(wanted, own)) || 7));
+  const today = requireDay(state, 'find a weekday from');
+  const [own, wanted] = [dayOfWeek(today), checkWeekday(weekday)];
+  const day = today + step * ((step > 0 ? daysAhead(own, wanted) : daysAhead(wanted, own)) || 7);
+  return withinDay(state, day + step * 7 * missingDays(state, day, day).length);
 }
 
 export function nthWeekday(state: State, n: number, weekday: number): State {
@@ -23,13 +25,16 @@ export function nthWeekday(state: State, n: number, weekday: number): State {
   if (checkRange('n', n, -5, 5) === 0) throw invalid('n must count from 1, or back from -1', n);
   const wanted = checkWeekday(weekday);
   const { year, month, day } = dateOf(state.wall);
-  const length = daysInMonth(year, month);
-  const first = 1 + daysAhead(dayOfWeek(today - day + 1), wanted);
-  const count = Math.floor((length - first) / 7) + 1;
-  if (Math.abs(n) <= count) return addDays(state, first + 7 * (n > 0 ? n - 1 : count + n) - day);
+  const [start, end] = [today - day + 1, today - day + daysInMonth(year, month)];
+  const missing = missingDays(state, start, end);
+  const days = [0, 7, 14, 21, 28]
+    .map((later) => start + daysAhead(dayOfWeek(start), wanted) + later)
+    .filter((each) => each <= end && !missing.includes(each));
+  const found = days.at(n > 0 ? n - 1 : n);
+  if (found !== undefined) return withinDay(state, found);
   throw new DrossError(
     'out_of_range',
-    `Weekday ${wanted} comes only ${count} times in month ${month} of ${year}, but n is ${n}`,
+    `Weekday ${wanted} comes only ${days.length} times in month ${month} of ${year}, but n is ${n}`,
   );
 }
 

@@ -33,16 +33,27 @@ export function formatPostgres({ years, months, days, time }: Parts): string {
 // Node 20 lacks Intl.DurationFormat, which also refuses parts of mixed signs.
 const formattersOf = cached(32, (locale) => ({
   list: new Intl.ListFormat(locale, { type: 'unit', style: 'long' }),
-  units: UNITS.map(
-    (unit) =>
-      new Intl.NumberFormat(locale, { style: 'unit', unit, unitDisplay: 'long', maximumFractionDigits: 9 }),
-  ),
+  units: cached(3, (signDisplay) => {
+    const options = { style: 'unit', unitDisplay: 'long', maximumFractionDigits: 9, signDisplay };
+    return UNITS.map(
+      (unit) => new Intl.NumberFormat(locale, { ...options, unit } as Intl.NumberFormatOptions),
+    );
+  }),
 }));
 
+/**
+ * As in `Intl.DurationFormat`, a minus on the first amount counts for all. So where it does not, each amount shows its
+ * sign: `-1 year, +2 months`.
+ */
 export function formatInWords(parts: Parts, locale: string = currentLocale()): string {
   const { list, units } = formattersOf(locale);
-  const words = amountsOf(parts, 1).flatMap((amount, index) =>
-    amount === '0' ? [] : units[index]!.format(Number(amount)),
+  const amounts = amountsOf(parts, 1).map(Number);
+  const first = amounts.findIndex((amount) => amount !== 0);
+  if (first < 0) return units('auto').at(-1)!.format(0);
+  const laterSigns = amounts[first]! > 0 ? 'auto' : hasSign(parts, 1) ? 'always' : 'never';
+  return list.format(
+    amounts.flatMap((amount, index) =>
+      amount === 0 ? [] : units(index === first ? 'auto' : laterSigns)[index]!.format(amount),
+    ),
   );
-  return words.length === 0 ? units.at(-1)!.format(0) : list.format(words);
 }

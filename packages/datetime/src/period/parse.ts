@@ -1,17 +1,12 @@
-// Each notation is read into amounts as text, from years down to seconds, and those are added up in one place.
-import { describe, DrossError, TimeSpan } from '@dross/core-types/protocol';
+import { describe, DrossError } from '@dross/core-types/protocol';
 import { checkString } from '../arguments/checks.js';
-import { HOUR, MINUTE, type Parts, SECOND } from './parts.js';
-
-type Amount = string | undefined;
-
-/** Years, months, weeks, days, hours, minutes and seconds, each with its own sign, and a sign for them all. */
-interface Amounts {
-  readonly amounts: readonly Amount[];
-  readonly isNegated: boolean;
-}
+import { type Amount, type Amounts, sum } from './amounts.js';
+import { readUnits } from './parse-units.js';
+import type { Parts } from './parts.js';
 
 const MAX_LENGTH = 1000;
+const EXPECTED =
+  'expected ISO 8601 such as "P1M3D", or units from the largest down, such as "1y 2mo 3d 4h 5min"';
 const NUMBER = String.raw`([+-]?\d+(?:[.,]\d+)?)`;
 const SECONDS = String.raw`(\d\d(?:[.,]\d+)?)`;
 const designated = (letters: string[]): string => letters.map((letter) => `(?:${NUMBER}${letter})?`).join('');
@@ -34,13 +29,17 @@ const SQL = new RegExp(String.raw`^(?:([+-]?)(\d+)-(\d|1[01]) )?(?:([+-]?)(\d+) 
 
 export function parsePeriod(text: string): Parts {
   checkString('The text of a period', text);
-  const refuse = (reason: string): never => {
-    throw new DrossError('parse_error', `Cannot read ${describe(text)} as a period: ${reason}`);
-  };
-  if (text.length > MAX_LENGTH) refuse('it has more than 1,000 characters');
-  const tidy = text.trim().replace(/\s+/g, ' ');
-  const found = readIso(tidy) ?? readIsoAlternative(tidy) ?? readPostgres(tidy) ?? readSql(tidy);
-  return sum(found ?? refuse('expected ISO 8601 such as "P1M3D", or words such as "1 month 3 days"'), refuse);
+  if (text.length > MAX_LENGTH) throw refusal(text, 'it has more than 1,000 characters');
+  const tidy = text.trim().replace(/\s+/g, ' ').replace(/^−/, '-');
+  const found =
+    readIso(tidy) ?? readIsoAlternative(tidy) ?? readPostgres(tidy) ?? readSql(tidy) ?? readUnits(tidy);
+  const parts = found ? sum(found) : EXPECTED;
+  if (typeof parts === 'string') throw refusal(text, parts);
+  return parts;
+}
+
+function refusal(text: string, reason: string): DrossError {
+  return new DrossError('parse_error', `Cannot read ${describe(text)} as a period: ${reason}`);
 }
 
 function readIso(text: string): Amounts | undefined {
@@ -65,6 +64,10 @@ function readPostgres(text: string): Amounts | undefined {
   const match: Amount[] | null = POSTGRES.exec(`${text} `);
   if (match === null) return undefined;
   const [amounts, clockSign, isNegated] = [match.slice(1, 8), match[8], match[12] !== undefined];
+  // Postgres writes no commas. In `-1 year, 2 months`, as `toLocaleString` writes it, the sign counts for all.
+  if (clockSign === undefined && /^-[^+-]*,[^+-]*$/.test(text) && !isNegated) {
+    return { amounts: amounts.map((amount) => amount?.replace('-', '')), isNegated: true };
+  }
   if (clockSign === undefined) return { amounts, isNegated };
   if (amounts.slice(4).some((amount) => amount !== undefined)) return undefined;
   return { amounts: [...amounts.slice(0, 4), ...signed(clockSign, match.slice(9, 12))], isNegated };
@@ -86,29 +89,4 @@ function readSql(text: string): Amounts | undefined {
 
 function signed(sign: string | undefined, amounts: Amount[]): Amount[] {
   return amounts.map((amount) => amount && (sign ?? '') + amount);
-}
-
-function sum({ amounts, isNegated }: Amounts, refuse: (reason: string) => never): Parts {
-  const scaled = (index: number, factor: bigint): [whole: bigint, isExact: boolean] => {
-    const [whole, fraction = ''] = (amounts[index] ?? '0').split(/[.,]/) as [string, string?];
-    const dividend = BigInt(whole + fraction) * (isNegated ? -factor : factor);
-    const divisor = 10n ** BigInt(fraction.length);
-    return [dividend / divisor, dividend % divisor === 0n];
-  };
-  const exact = (index: number, factor: bigint, unit: string): bigint => {
-    const [whole, isExact] = scaled(index, factor);
-    return isExact ? whole : refuse(`it has a part of a ${unit}, whose length varies. Use a smaller unit`);
-  };
-  const yearsInMonths = exact(0, 12n, 'month');
-  return {
-    years: toCount(yearsInMonths / 12n),
-    months: toCount((yearsInMonths % 12n) + exact(1, 1n, 'month')),
-    days: toCount(exact(2, 7n, 'day') + exact(3, 1n, 'day')),
-    time: TimeSpan.fromNanoseconds(scaled(4, HOUR)[0] + scaled(5, MINUTE)[0] + scaled(6, SECOND)[0]),
-  };
-}
-
-/** It stays finite, so that hundreds of digits are out of range like any other count that is too large. */
-function toCount(amount: bigint): number {
-  return Math.min(Math.max(Number(amount), -Number.MAX_VALUE), Number.MAX_VALUE);
 }

@@ -1,6 +1,6 @@
 import type { Order, Result } from '@dross/core-types';
 import { adopt, checkInteger, defineValueType, TimeSpan } from '@dross/core-types/protocol';
-import { attempt } from '../arguments/attempt.js';
+import { attemptOn } from '../arguments/attempt.js';
 import { COUNT } from '../arguments/checks.js';
 import { optionalLocale } from '../locale/locale.js';
 import { urlOfEntry } from '../location.js';
@@ -89,12 +89,13 @@ export class Period {
 
   /**
    * Reads ISO 8601 (`P1Y2M3DT4H`, `-P1M`, `P1M-3D`, `P0001-02-03T04:00:00`) and each of Postgres's interval styles
-   * (`1 year 2 mons -3 days +04:05:06.5`). A part of a month or of a day is refused, and digits below a nanosecond
-   * are dropped.
+   * (`1 year 2 mons -3 days +04:05:06.5`). It also reads what `TimeSpan.parse` does, with years and months in front
+   * (`30d`, `1y 2mo 3h`). A part of a month or of a day is refused. In ISO 8601 and Postgres's styles, digits below a
+   * nanosecond are dropped.
    */
   static parse(text: string): Result<Period> {
-    return attempt(() => {
-      const { years, months, days, time } = parsePeriod(text);
+    return attemptOn(text, (input) => {
+      const { years, months, days, time } = parsePeriod(input);
       return new Period(years, months, days, time);
     });
   }
@@ -167,7 +168,7 @@ export class Period {
     return formatPostgres(this);
   }
 
-  /** Words such as `1 month, 3 days`, by default in the host's locale. */
+  /** Words such as `1 month, 3 days`, by default in the host's locale. A negative period has one sign, in front. */
   toLocaleString(locale?: string | readonly string[]): string {
     return formatInWords(this, optionalLocale(locale));
   }

@@ -166,6 +166,29 @@ export function lastMomentUntil(zone: Zone, wall: number): number {
   return isSkipped ? transitionBetween(zone, earlier, later) - 1 : later;
 }
 
+/** The days from `first` to `last` that a zone left out when it crossed the date line, as Samoa did in 2011. */
+export function skippedDays(zone: Zone | undefined, first: number, last: number): number[] {
+  if (typeof zone !== 'string') return [];
+  const days = [];
+  const limit = Math.min((last + 2) * SECONDS_PER_DAY, HISTORY_END);
+  // No zone has crossed the line twice within two years.
+  for (
+    let start = Math.max((first - 1) * SECONDS_PER_DAY, HISTORY_START);
+    start < limit;
+    start += TWO_YEARS
+  ) {
+    const end = Math.min(start + TWO_YEARS, limit);
+    const before = offsetAt(zone, start);
+    const hasCrossed = (moment: number): number =>
+      Number(offsetAt(zone, moment) - before > SECONDS_PER_DAY / 2);
+    if (hasCrossed(end) === 0) continue;
+    const at = bisect(hasCrossed, start, end);
+    const day = dayOf(at - 1 + offsetAt(zone, at - 1)) + 1;
+    if (day < dayOf(at + offsetAt(zone, at)) && day >= first && day <= last) days.push(day);
+  }
+  return days;
+}
+
 /** Whether the clocks were further back at some time in the year before `moment`, and again in the year after. */
 export function isTemporarilyAhead(zone: Zone, moment: number): boolean {
   const offset = offsetAt(zone, moment);

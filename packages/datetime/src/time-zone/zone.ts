@@ -18,8 +18,11 @@ const WINDOWS_REMEDY = ". For one of Windows' names, use zoneFromWindowsId()";
 const COMPOUNDS = ['BajaNorte', 'BajaSur', 'ComodRivadavia', 'DeNoronha', 'EasterIsland'];
 
 /** The zone that `text` names. Throws `parse_error`. */
-export const parseZone = cached(1024, (given): Zone => {
-  const text = given.trim();
+export function parseZone(text: string): Zone {
+  return zoneOfTrimmed(text.trim());
+}
+
+const zoneOfTrimmed = cached(1024, (text): Zone => {
   if (/^(z|utc)$/i.test(text)) return UTC;
   if (text.toLowerCase() === LOCAL) return LOCAL;
   const [, sign, hours, rest = ''] = AFTER_UTC.exec(text) ?? [];
