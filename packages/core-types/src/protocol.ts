@@ -25,7 +25,7 @@ export {
 } from './arguments/checks.js';
 export { chooseLocale } from './arguments/locale.js';
 export { checkRounding, type RoundingMode } from './rounding/mode.js';
-export { concatBytes } from './data/bytes.js';
+export { concatBytes, viewBytes } from './data/bytes.js';
 export { unitAt } from './protocol/unit-at.js';
 export { unshare } from './protocol/unshare.js';
 export { markLines } from './protocol/lines.js';

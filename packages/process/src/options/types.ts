@@ -1,5 +1,6 @@
 /// <reference types="node" preserve="true" />
 import type { Timeout } from '@dross/core-types/protocol';
+import type { InputContent } from '../streams/encoding.js';
 
 /** One argument of a program. A `file:` URL gives its path, and a dross value such as a `Path` or `Decimal` its text. */
 export type CommandValue =
@@ -75,15 +76,16 @@ export interface ProcessStartInfo<Value extends CommandValue = string> extends P
 
 /** Options of {@link run}, {@link runSync} and {@link pipeline}. */
 export interface RunOptions extends ProcessOptions {
-  /** The child's whole input. Without it the child shares the parent's. */
-  input?: string | Uint8Array | undefined;
+  /** The child's whole input, or its parts with nothing put between them. Without it the child shares the parent's. */
+  input?: InputContent | Iterable<InputContent> | undefined;
   /** The most bytes to capture, over both streams. More is `limit_exceeded`. The default is 256 MiB. */
   maxOutput?: number | undefined;
   /** `stdout` is text. For bytes, see {@link CommandOptions.binary}. */
   binary?: false | undefined;
   /**
    * Gets each line of output as it comes, without its ending, in the caller's async context. If it throws or rejects,
-   * the child is ended and the call rejects with that error. Not for `runSync`.
+   * the child is ended and the call rejects with that error. After that, an abort or the timeout, it gets no further
+   * line. Not for `runSync`.
    */
   onOutput?: ((line: string) => unknown) | undefined;
   /** Like `onOutput`, for each line of errors. */
@@ -95,10 +97,10 @@ export interface RunOptions extends ProcessOptions {
 /** {@link RunOptions} with input that comes in parts, and output that is bytes. */
 export interface CommandOptions extends Omit<RunOptions, 'input' | 'binary'> {
   /**
-   * The child's input. A stream or an async iterable is read at the child's pace, and closed when the run ends. If it
+   * The child's input. A stream or a generator is read at the child's pace, and closed when the run ends. If it
    * fails, the child is ended, and the run is `process_failed` with that `cause`.
    */
-  input?: string | Uint8Array | AsyncIterable<string | Uint8Array> | undefined;
+  input?: InputContent | Iterable<InputContent> | AsyncIterable<InputContent> | undefined;
   /** Gives `stdout` as a `Uint8Array`. `stderr` stays text. */
   binary?: boolean | undefined;
 }

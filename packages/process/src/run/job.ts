@@ -5,7 +5,7 @@ import { checkFlag, contradiction, OTHER_NAMES } from '../options/checks.js';
 import { twoPlaces } from '../options/routes.js';
 import { PROCESS_OPTIONS, type Settings, settingsFrom } from '../options/settings.js';
 import type { CommandOptions } from '../options/types.js';
-import { encode } from '../streams/encoding.js';
+import { inputFrom, type Parts } from './input.js';
 import type { LineCallback } from './line-callbacks.js';
 
 export const RUN_OPTIONS = [
@@ -24,7 +24,7 @@ const ONLY_ZERO = [0];
 export interface Job extends Settings {
   readonly input: Uint8Array | undefined;
   /** An `input` that comes in parts. */
-  readonly source: AsyncIterable<unknown> | undefined;
+  readonly source: Parts | undefined;
   readonly maxOutput: number;
   readonly binary: boolean;
   readonly onOutput: LineCallback | undefined;
@@ -49,12 +49,12 @@ export function jobFrom(options?: CommandOptions): Job {
   const binary = checkFlag('binary', options.binary);
   refuseContradictions(options, settings);
   const { redirects } = settings;
-  const source = isAsyncIterable(input) ? input : undefined;
+  const { bytes, parts } = inputFrom(input, settings.encoding);
   // Spreading an object into a larger one is slow enough in V8 to show in the time of a short command.
   return Object.assign(settings, {
     redirects: input === undefined ? redirects : { ...redirects, input: true },
-    input: input === undefined || source ? undefined : encode('input', input, settings.encoding),
-    source,
+    input: bytes,
+    source: parts,
     maxOutput: Math.min(maxOutput, constants.MAX_STRING_LENGTH),
     binary,
     onOutput: callbackFrom('onOutput', options.onOutput),
@@ -77,10 +77,6 @@ function refuseContradictions(options: CommandOptions, { redirects, routes }: Se
     const reason = taker ? `${taker} takes them` : 'redirectStandardError is off';
     throw contradiction(`onError needs the errors to be captured, but ${reason}`);
   }
-}
-
-function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
-  return typeof value === 'object' && value !== null && Symbol.asyncIterator in value;
 }
 
 function callbackFrom(name: string, callback: LineCallback | undefined): LineCallback | undefined {

@@ -1,18 +1,26 @@
+import { unshare } from '@dross/core-types/protocol';
+import type { Settings } from '../options/settings.js';
 import { decoderFor } from '../streams/encoding.js';
 import type { Sink } from '../streams/pipe.js';
 
 export type LineCallback = (line: string) => unknown;
 
-/** Calls a run's `onOutput` and `onError`, until one of them throws or rejects. */
+/** Ends the run. */
+export type Interrupt = (fault: 'cancelled' | 'timed_out') => void;
+
+/** Calls a run's `onOutput` and `onError`, until it is stopped or one of them throws or rejects. */
 export class LineCallbacks {
   #thrown: { error: unknown } | undefined;
+  #isStopped = false;
   readonly #pending = new Set<Promise<unknown>>();
   readonly #encoding: string;
-  readonly #onThrow: () => void;
+  readonly #deadline: number;
+  readonly #interrupt: Interrupt;
 
-  constructor(encoding: string, onThrow: () => void) {
+  constructor({ encoding, timeout }: Settings, interrupt: Interrupt) {
     this.#encoding = encoding;
-    this.#onThrow = onThrow;
+    this.#deadline = performance.now() + timeout;
+    this.#interrupt = interrupt;
   }
 
   /** Each stream has a sink of its own, so that the halves of two lines never meet. */
@@ -21,10 +29,11 @@ export class LineCallbacks {
     let rest = '';
     return {
       data: (chunk) => {
+        if (this.#isStopped) return;
         const lines = decoder.write(chunk).split('\n');
         lines[0] = rest + lines[0]!;
         rest = lines.pop()!;
-        for (const line of lines) this.#call(callback, line.endsWith('\r') ? line.slice(0, -1) : line);
+        this.#callEach(callback, lines);
       },
       end: () => {
         rest += decoder.end();
@@ -38,6 +47,10 @@ export class LineCallbacks {
     return this.#pending.size > 0;
   }
 
+  stop(): void {
+    this.#isStopped = true;
+  }
+
   async settled(): Promise<void> {
     await Promise.all(this.#pending);
   }
@@ -46,10 +59,20 @@ export class LineCallbacks {
     if (this.#thrown) throw this.#thrown.error;
   }
 
+  #callEach(callback: LineCallback, lines: readonly string[]): void {
+    for (let index = 0; index < lines.length && !this.#isStopped; index++) {
+      // The timer cannot fire between the lines of a chunk, and a million of them can come in one turn.
+      if (index > 0 && this.#deadline < Infinity && performance.now() >= this.#deadline)
+        this.#interrupt('timed_out');
+      const line = lines[index]!;
+      this.#call(callback, line.endsWith('\r') ? line.slice(0, -1) : line);
+    }
+  }
+
   #call(callback: LineCallback, line: string): void {
-    if (this.#thrown) return;
+    if (this.#isStopped) return;
     try {
-      const returned = callback(line) as Partial<PromiseLike<unknown>> | undefined;
+      const returned = callback(unshare(line)) as Partial<PromiseLike<unknown>> | undefined;
       if (typeof returned?.then !== 'function') return;
       const settled: Promise<unknown> = Promise.resolve(returned).then(
         () => this.#pending.delete(settled),
@@ -63,6 +86,6 @@ export class LineCallbacks {
 
   #fail(error: unknown): void {
     this.#thrown ??= { error };
-    this.#onThrow();
+    this.#interrupt('cancelled');
   }
 }

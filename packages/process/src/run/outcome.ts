@@ -1,5 +1,5 @@
 /// <reference types="node" preserve="true" />
-import { DrossError, err, type Result, type TimeSpan } from '@dross/core-types/protocol';
+import { DrossError, err, type Result, type TimeSpan, unshare } from '@dross/core-types/protocol';
 import { quoted } from '../launch/start-error.js';
 import type { Job } from './job.js';
 
@@ -72,7 +72,7 @@ export function nameOf(file: string, index = 0, stages = 1): string {
 
 export function failure(fault: Fault, { name, complaint, ...evidence }: Culprit, job: Job): RunResult {
   const said = job.routes?.mergeErrors && typeof evidence.stdout === 'string' ? evidence.stdout : complaint;
-  const tail = said.trimEnd().slice(-TAIL_LENGTH).split(/\r?\n/).slice(-TAIL_LINES).join('\n');
+  const tail = unshare(said.trimEnd().slice(-TAIL_LENGTH)).split(/\r?\n/).slice(-TAIL_LINES).join('\n');
   const message = `${name} ${whatHappened(fault, evidence, job)}${adviceOn(tail, job)}${tail && `:\n${tail}`}`;
   const code = typeof fault === 'string' ? fault : 'process_failed';
   const abort = code === 'cancelled' ? { cause: job.signal?.reason as unknown } : {};
@@ -88,6 +88,17 @@ export function failureToStart(error: DrossError, job: Job): RunResult {
   return err(Object.assign(error, evidence) as RunError);
 }
 
+/** For an input that is read whole before the start. */
+export function failureOfInput(cause: unknown, file: string, job: Job): RunResult {
+  const message = `Cannot start ${quoted(file)}: ${inputFailed(cause)}`;
+  return failureToStart(new DrossError('process_failed', message, { cause }), job);
+}
+
+function inputFailed(error: unknown): string {
+  const { message } = Object(error) as { message?: unknown };
+  return `its input failed${typeof message === 'string' ? ` (${unshare(message)})` : ''}`;
+}
+
 function adviceOn(tail: string, { routes }: Job): string {
   if (routes?.errorFile) return `. Its errors are in ${quoted(routes.errorFile)}`;
   return !routes?.realPipes && STREAM_PATH.test(tail) && NO_DEVICE.test(tail)
@@ -96,10 +107,7 @@ function adviceOn(tail: string, { routes }: Job): string {
 }
 
 function whatHappened(fault: Fault, { exitCode, exitSignal }: Evidence, job: Job): string {
-  if (typeof fault !== 'string') {
-    const { message } = Object(fault.inputError) as { message?: unknown };
-    return `was ended because its input failed${typeof message === 'string' ? ` (${message})` : ''}`;
-  }
+  if (typeof fault !== 'string') return `was ended because ${inputFailed(fault.inputError)}`;
   switch (fault) {
     case 'process_failed':
       return exitCode === undefined

@@ -15,7 +15,7 @@ import { Watchers } from './watchers.js';
 
 /** Runs programs with each one's output as the next one's input. `run` is the case of one. */
 export async function runStages(commands: readonly Command[], job: Job): Promise<RunResult> {
-  const source = job.source && new Source(job.source);
+  const source = job.source && new Source(job.source, job.encoding);
   try {
     const refusal = refusalToStart(commands[0]!, job);
     if (refusal) return failureToStart(refusal, job);
@@ -42,14 +42,15 @@ async function runWired(
 ): Promise<RunResult> {
   const stages: Stage[] = [];
   let interruption: { fault: Fault; index: number; done: Promise<unknown> } | undefined;
-  const interrupt = (fault: Fault, index = stages.findIndex(({ child }) => !child.exit)): void => {
-    // A timeout or abort that comes after the last exit has stopped nothing, unless a callback is still at work.
-    if (index < 0 && !watchers?.isBusy) return;
+  const running = (): number => stages.findIndex(({ child }) => !child.exit);
+  const interrupt = (fault: Fault, index = running()): void => {
     interruption ??= { fault, index: index < 0 ? stages.length - 1 : index, done: killAll(stages) };
+    source?.stop();
     watchers?.stopWaiting();
+    if (fault === 'cancelled' || fault === 'timed_out') watchers?.stopCalling();
   };
   const capture = new Capture(job);
-  const watchers: Watchers | undefined = Watchers.of(job, () => interrupt('cancelled'));
+  const watchers: Watchers | undefined = Watchers.of(job, interrupt);
   const overflowOf = (index: number) => () => interrupt('limit_exceeded', index);
 
   const started = now();
@@ -72,11 +73,17 @@ async function runWired(
   (shared ?? stages.at(-1)!.child.stdout)?.connect(output);
   const { input } = stages[0]!;
   if (job.input) void input!.write(job.input);
+
+  // After the last exit, there are only the callbacks left to stop.
+  const cancelTimeout = startTimer(job.timeout, () => {
+    if (running() >= 0 || watchers?.isBusy) interrupt('timed_out');
+  });
+  const cancelAbort = onAbort(job.signal, () => {
+    if (running() >= 0 || job.onOutput || job.onError) interrupt('cancelled');
+  });
+  // After those, because the source may abort the signal in its first step.
   if (source) void source.pour(input!, (inputError) => interrupt({ inputError }, 0));
   else void input?.close();
-
-  const cancelTimeout = startTimer(job.timeout, () => interrupt('timed_out'));
-  const cancelAbort = onAbort(job.signal, () => interrupt('cancelled'));
   const exits = await Promise.all(stages.map((stage) => stage.child.closed));
   source?.stop();
   if (shared) await shared.finish();

@@ -16,12 +16,14 @@ import { checkCanStart } from '../wiring/start-check.js';
 import { throughMergingShell } from '../wiring/merging-shell.js';
 import { Wiring } from '../wiring/wiring.js';
 import { Capture, type Captured } from './capture.js';
+import { joinParts } from './input.js';
 import { type Job, jobFrom } from './job.js';
 import {
   type BinaryRunError,
   type BinaryRunOutput,
   failure,
   type FailureCode,
+  failureOfInput,
   failureToStart,
   nameOf,
   type RunError,
@@ -52,13 +54,19 @@ export function runSync(file: Program, args?: readonly CommandValue[], options?:
   refuseWhatNeedsEvents(job);
   const refusal = refusalToStart(command, job);
   if (refusal) return failureToStart(refusal, job);
+  let { input } = job;
+  try {
+    if (job.source) input = joinParts(job.source as Iterable<unknown>, job.encoding);
+  } catch (cause) {
+    return failureOfInput(cause, command.file, job);
+  }
 
   const tree = new Tree(job.forceAfter);
   const wiring = job.routes && new Wiring([command], job, job.routes);
   if (!job.detached) registerWithKeeper(tree);
   let spawned;
   try {
-    spawned = spawnAndWait(command, job, tree.marker, wiring);
+    spawned = spawnAndWait(command, input === job.input ? job : { ...job, input }, tree.marker, wiring);
   } catch (cause) {
     unregisterFromKeeper(tree);
     wiring?.undo();
@@ -93,7 +101,7 @@ export function runSync(file: Program, args?: readonly CommandValue[], options?:
 
 function refuseWhatNeedsEvents({ source, onOutput, onError, echo, routes, redirects }: Job): void {
   const uses = {
-    'a stream as input': source,
+    'a stream as input': source && Symbol.asyncIterator in source,
     onOutput,
     onError,
     echo,

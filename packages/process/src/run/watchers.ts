@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { echoTo } from '../streams/echo.js';
 import type { Sink } from '../streams/pipe.js';
 import type { Job } from './job.js';
-import { LineCallbacks } from './line-callbacks.js';
+import { type Interrupt, LineCallbacks } from './line-callbacks.js';
 
 /** What sees a run's output as it comes: `echo`, `onOutput` and `onError`. */
 export class Watchers {
@@ -11,13 +11,13 @@ export class Watchers {
   readonly #stop = new AbortController();
   readonly #sinks: Sink[] = [];
 
-  static of(job: Job, onThrow: () => void): Watchers | undefined {
-    return job.echo || job.onOutput || job.onError ? new Watchers(job, onThrow) : undefined;
+  static of(job: Job, interrupt: Interrupt): Watchers | undefined {
+    return job.echo || job.onOutput || job.onError ? new Watchers(job, interrupt) : undefined;
   }
 
-  private constructor(job: Job, onThrow: () => void) {
+  private constructor(job: Job, interrupt: Interrupt) {
     this.#job = job;
-    this.#callbacks = new LineCallbacks(job.encoding, onThrow);
+    this.#callbacks = new LineCallbacks(job, interrupt);
   }
 
   /** The sinks for one more stream. */
@@ -34,6 +34,11 @@ export class Watchers {
   /** Whether a callback's promise has yet to settle. */
   get isBusy(): boolean {
     return this.#callbacks.isBusy;
+  }
+
+  /** No callback gets another line. */
+  stopCalling(): void {
+    this.#callbacks.stop();
   }
 
   /** Ends the wait of `finish`, now or when it begins. */

@@ -1,5 +1,9 @@
-import { describe, DrossError, invalid, textDecoder } from '@dross/core-types/protocol';
+import type { Data, UnicodeString } from '@dross/core-types';
+import { describe, DrossError, invalid, textDecoder, typeOf, viewBytes } from '@dross/core-types/protocol';
 import { StringDecoder } from 'node:string_decoder';
+
+/** Text or bytes for a child's input. */
+export type InputContent = string | Uint8Array | ArrayBuffer | Data | UnicodeString;
 
 /** Turns chunks into text, and holds back a character that is split between two. */
 export interface Decoder {
@@ -23,10 +27,19 @@ export function decoderFor(encoding: string): Decoder {
   return { write: (chunk) => decoder.decode(chunk, { stream: true }), end: () => decoder.decode() };
 }
 
-/** The bytes to send for `data`. `name` is the argument's, for the error. */
-export function encode(name: string, data: unknown, encoding: string): Uint8Array {
+/** `InputContent` as a string or a view of its bytes, or `undefined` for anything else. */
+export function contentOf(data: unknown): string | Uint8Array | undefined {
+  if (typeof data === 'string') return data;
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
-  if (typeof data !== 'string') throw invalid(`${name} must be a string or a Uint8Array`, data);
+  return typeOf(data)?.name === 'UnicodeString' ? String(data) : viewBytes(data);
+}
+
+/** The bytes to send for `content`. `name` is the argument's, for the error. */
+export function encode(name: string, content: unknown, encoding: string): Uint8Array {
+  const data = contentOf(content);
+  if (data === undefined)
+    throw invalid(`${name} must be text or bytes, such as a string or a Uint8Array`, content);
+  if (typeof data !== 'string') return data;
   if (encoding === 'utf-8') return Buffer.from(data);
   if (encoding === 'utf-16le') return Buffer.from(data, 'utf16le');
   if (encoding === 'utf-16be') return Buffer.from(data, 'utf16le').swap16();

@@ -1,5 +1,5 @@
 /// <reference types="node" preserve="true" />
-import { checkInteger, DrossError } from '@dross/core-types/protocol';
+import { checkInteger, DrossError, markLines } from '@dross/core-types/protocol';
 import type { Readable } from 'node:stream';
 import type { Backlog } from './backlog.js';
 import { MAX_TEXT_LENGTH, type TextBuffer } from './text-buffer.js';
@@ -56,9 +56,11 @@ export class Reader implements ProcessReader {
   }
 
   lines(): AsyncIterableIterator<string> {
-    return this.#loop(
-      () => this.#bufferedLine(),
-      () => this.readLine(),
+    return markLines(
+      this.#loop(
+        () => this.#bufferedLine(),
+        () => this.readLine(),
+      ),
     );
   }
 

@@ -1,3 +1,4 @@
+import { unshare } from '@dross/core-types/protocol';
 import { constants } from 'node:buffer';
 import type { Backlog } from './backlog.js';
 import { type Decoder, decoderFor } from './encoding.js';
@@ -6,7 +7,7 @@ const CARRIAGE_RETURN = 13;
 /** Leaves room for one more chunk below the longest string that the engine can make. */
 export const MAX_TEXT_LENGTH = constants.MAX_STRING_LENGTH - 2 ** 20;
 
-/** Decoded output that has not been handed out yet. */
+/** Decoded output that has not been handed out yet. What is handed out keeps no other output alive. */
 export class TextBuffer {
   /** Whether all of the output has been decoded. */
   hasEnded = false;
@@ -35,7 +36,7 @@ export class TextBuffer {
   /** Decodes one more chunk. One call at a time, and only when no whole line is wanted from what is here. */
   async fill(): Promise<void> {
     const chunk = await this.#backlog.next();
-    this.#earlier += this.#text.slice(this.#position);
+    this.#earlier += this.#rest();
     this.#text = chunk ? this.#decoder.write(chunk) : this.#decoder.end();
     this.#position = 0;
     this.hasEnded = chunk === undefined;
@@ -49,9 +50,10 @@ export class TextBuffer {
     if (end < 0) return this.hasEnded && this.length > 0 ? this.takeAll() : undefined;
     this.#position = end + 1;
     if (this.#earlier === '') {
-      return text.slice(start, end > start && text.charCodeAt(end - 1) === CARRIAGE_RETURN ? end - 1 : end);
+      const isCrLf = end > start && text.charCodeAt(end - 1) === CARRIAGE_RETURN;
+      return unshare(text.slice(start, isCrLf ? end - 1 : end));
     }
-    const line = this.#earlier + text.slice(start, end);
+    const line = this.#earlier + unshare(text.slice(start, end));
     this.#earlier = '';
     return line.endsWith('\r') ? line.slice(0, -1) : line;
   }
@@ -67,13 +69,17 @@ export class TextBuffer {
     for (let taken = 0; taken < count && end < text.length; taken++)
       end += text.codePointAt(end)! > 0xffff ? 2 : 1;
     this.#position = end;
-    return text.slice(start, end);
+    return unshare(text.slice(start, end));
   }
 
   takeAll(): string {
-    const all = this.#earlier + this.#text.slice(this.#position);
+    const all = this.#earlier + this.#rest();
     this.#earlier = this.#text = '';
     this.#position = 0;
     return all;
+  }
+
+  #rest(): string {
+    return this.#position === 0 ? this.#text : unshare(this.#text.slice(this.#position));
   }
 }

@@ -1,7 +1,7 @@
 /// <reference types="node" preserve="true" />
 import { DrossError, invalid } from '@dross/core-types/protocol';
 import type { Writable } from 'node:stream';
-import { encode } from './encoding.js';
+import { encode, type InputContent } from './encoding.js';
 
 /** A child's redirected input. Writes arrive in order, awaited or not; awaiting them keeps memory flat. */
 export interface ProcessWriter {
@@ -9,7 +9,7 @@ export interface ProcessWriter {
    * Sends text or bytes. Resolves to true once the system has taken them, and to false if the child has gone or
    * closed its input. Leave the bytes unchanged until then.
    */
-  write(data: string | Uint8Array): Promise<boolean>;
+  write(data: InputContent): Promise<boolean>;
   /** Sends text and the system's line ending. */
   writeLine(text?: string): Promise<boolean>;
   /** Ends the input after what has been written. Many programs do not exit before that. */
@@ -37,7 +37,7 @@ export class Writer implements ProcessWriter {
     return !this.#stream.destroyed && this.#stream.writableLength > 0;
   }
 
-  write(data: string | Uint8Array): Promise<boolean> {
+  write(data: InputContent): Promise<boolean> {
     return new Promise((resolve) => {
       if (this.#closing) {
         throw new DrossError(
