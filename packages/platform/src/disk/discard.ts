@@ -1,12 +1,12 @@
 import { stopIfCancelled } from './cancel.js';
 import { below, entriesOf } from './entries.js';
 import { patiently } from './retry.js';
-import { type Steps, tolerate } from './steps.js';
+import { nested, type Steps, tolerate } from './steps.js';
 import { chmod, lstat, type RawPath, rmdir, unlink } from './system.js';
 import { together } from './together.js';
 
 interface Manner {
-  readonly signal?: AbortSignal;
+  readonly signal?: AbortSignal | undefined;
   readonly opensReadOnly?: boolean;
 }
 
@@ -26,7 +26,7 @@ export function* removeTree(path: RawPath, manner: Manner): Steps<void> {
   const files = entries.filter(({ kind }) => kind !== 'directory');
   yield* together(files, ({ name }) => removeIfThere(unlink, below(path, name), manner));
   for (const { name, kind } of entries)
-    if (kind === 'directory') yield* removeTree(below(path, name), manner);
+    if (kind === 'directory') yield* nested(removeTree(below(path, name), manner));
   yield* removeIfThere(rmdir, path, manner);
 }
 

@@ -1,7 +1,7 @@
 // On Linux a name is any bytes. A path is text here for as long as text can hold it, and bytes from there on.
 import { isUtf8 } from 'node:buffer';
 import type { Dirent, Stats } from 'node:fs';
-import { dirname, sep } from 'node:path';
+import { sep } from 'node:path';
 import type { FileKind } from './file-kind.js';
 import { type Steps, tolerate } from './steps.js';
 import { exactLstat, exactStat, type RawPath, readEntries } from './system.js';
@@ -35,12 +35,6 @@ export function below(directory: RawPath, name: RawPath): RawPath {
   if (typeof directory !== 'string' || typeof name !== 'string')
     return Buffer.concat([Buffer.from(directory), Buffer.from(sep), Buffer.from(name)]);
   return directory.endsWith(sep) ? directory + name : directory + sep + name;
-}
-
-/** An unused name in the directory of `path`, which a rename can therefore reach. */
-export function beside(path: RawPath, extension = 'tmp'): RawPath {
-  const directory = typeof path === 'string' ? dirname(path) : path.subarray(0, path.lastIndexOf(sep));
-  return below(directory, `.dross-${crypto.randomUUID()}.${extension}`);
 }
 
 /** Equal for two names of one file. It is `undefined` if nothing is there, or the file system has no such numbers. */

@@ -50,6 +50,11 @@ export function runSync<T>(steps: Steps<T>): T {
   return state.value;
 }
 
+/** For recursion: each `yield*` of a chain is on the stack whenever the innermost goes on, and this starts a new chain. */
+export function nested<T>(steps: Steps<T>): Steps<T> {
+  return step({ sync: () => runSync(steps), async: () => Promise.resolve(steps).then(run) });
+}
+
 /** The code with which Node's permission model refuses a call. */
 export const FORBIDDEN = 'ERR_ACCESS_DENIED';
 

@@ -44,14 +44,15 @@ export function* removeAll(path: string, options: RemoveOptions = {}): Steps<voi
   if (['.', '..'].includes(basename(entry))) {
     throw new DrossError('invalid_argument', 'The path must end in a name, not in "." or ".."');
   }
-  // Node's `rm` cannot be stopped.
-  if (signal) yield* removeTree(entry, { signal });
-  else if (stats.isDirectory()) yield* patiently(() => rm(entry, { recursive: true, force: true }));
-  else
-    yield* tolerate(
-      patiently(() => unlink(entry)),
-      ['ENOENT'],
-    );
+  // Node's `rm` is quicker, but cannot be stopped.
+  if (signal || !stats.isDirectory()) return yield* removeTree(entry, { signal });
+  try {
+    yield* patiently(() => rm(entry, { recursive: true, force: true }));
+  } catch (error) {
+    // On Node 20, its blocking form runs out of stack in a deep tree.
+    if ((error as Error).name !== 'RangeError') throw error;
+    yield* removeTree(entry, {});
+  }
 }
 
 /** Whoever wrote `build/` meant a directory, and would not expect to lose a file of that name. */

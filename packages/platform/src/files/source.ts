@@ -3,6 +3,7 @@ import { stopIfCancelled, unlessCancelled } from '../disk/cancel.js';
 import { CallersError } from '../disk/failure.js';
 import { step, type Steps } from '../disk/steps.js';
 import { checkText, type FileContent, viewOf } from './content.js';
+import { forgetSource, runAs } from './source-context.js';
 
 /** A file's content in chunks: a Node or web stream, a generator or an array. Nothing is put between them. */
 export type FileSource = AsyncIterable<FileContent> | Iterable<FileContent>;
@@ -47,11 +48,12 @@ function iteratorOf(chunks: FileSource): Iterator<unknown> | AsyncIterator<unkno
 
 /** Turns a source's chunks into batches of bytes. */
 export class Source {
-  readonly #isAsync: boolean;
+  readonly isAsync: boolean;
   #iterator: Iterator<unknown> | AsyncIterator<unknown> | undefined;
   #first: Promise<Next> | undefined;
   #isDone = false;
   #isWaiting = false;
+  #count = 0;
   #batch = Buffer.allocUnsafeSlow(2 * BATCH);
   #length = 0;
   /** The first half of a surrogate pair that ended the latest chunk. */
@@ -62,7 +64,7 @@ export class Source {
     private readonly chunks: FileSource,
     private readonly signal: AbortSignal | undefined,
   ) {
-    this.#isAsync = Symbol.asyncIterator in chunks;
+    this.isAsync = Symbol.asyncIterator in chunks;
     const { readableEnded, readableDidRead } = chunks as {
       readableEnded?: boolean;
       readableDidRead?: boolean;
@@ -74,9 +76,14 @@ export class Source {
       );
   }
 
+  /** The index of the chunk that is being waited for, if any. */
+  get awaitedChunk(): number | undefined {
+    return this.#isWaiting ? this.#count : undefined;
+  }
+
   /** Listens at once: an unheard stream's error ends the program, and a child's unread output is dropped as it exits. */
   start(): void {
-    if (this.#isAsync) (this.#first = (async () => this.#next())()).catch(ignore);
+    if (this.isAsync) (this.#first = runAs(this, async () => this.#next())).catch(ignore);
   }
 
   /** The next bytes, valid until the next call, or `undefined` at the end. With `gather`, small chunks are joined. */
@@ -89,8 +96,7 @@ export class Source {
     const sync = (): void => {
       while (needsMore()) this.#add(this.#next() as Next);
     };
-    const async = async (): Promise<void> => {
-      if (!this.#isAsync) sync();
+    const pull = async (): Promise<void> => {
       while (needsMore()) {
         const pending = this.#first ?? this.#next();
         this.#first = undefined;
@@ -106,13 +112,16 @@ export class Source {
         this.#add(next);
       }
     };
+    const async = async (): Promise<void> =>
+      this.isAsync ? unlessCancelled(runAs(this, pull), this.signal) : sync();
     this.#length = 0;
-    yield* step({ sync, async: () => unlessCancelled(async(), this.signal) });
+    yield* step({ sync, async });
     return this.#length === 0 ? undefined : this.#batch.subarray(0, this.#length);
   }
 
   /** Ends a source that was not read to its end. It does not wait, because the source may be stalled. */
   close(): void {
+    forgetSource(this);
     if (this.#isDone || this.#iterator === undefined) return;
     // Its own failure to close must not hide why the write failed.
     void (async () => {
@@ -123,7 +132,7 @@ export class Source {
   }
 
   refuseAsync(): void {
-    if (this.#isAsync)
+    if (this.isAsync)
       throw invalid('A blocking write cannot wait for a stream', this.chunks, 'Use Files.writeFile');
   }
 
@@ -137,6 +146,7 @@ export class Source {
   }
 
   #add(next: Next): void {
+    this.#count++;
     this.#isDone = next.done === true;
     const chunk = next.done ? new Uint8Array() : viewOf(next.value);
     if (chunk === undefined) throw invalid('Each chunk must be text or bytes', next.value);

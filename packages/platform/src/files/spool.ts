@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { type Steps, tolerate } from '../disk/steps.js';
 import * as system from '../disk/system.js';
+import { temporaryName } from '../disk/temporary-names.js';
 import { type Content, writeAll } from './open-file.js';
 
 const CHUNK = 256 * 1024;
@@ -11,7 +12,7 @@ const CHUNK = 256 * 1024;
  */
 export function* spooled(content: Content, use: (content: Content) => Steps<void>): Steps<void> {
   if (ArrayBuffer.isView(content)) return yield* use(content);
-  const path = join(process.getBuiltinModule('node:os').tmpdir(), `.dross-${crypto.randomUUID()}.tmp`);
+  const path = join(process.getBuiltinModule('node:os').tmpdir(), temporaryName());
   const fd = yield* tolerate(system.open(path, 'wx+', 0o600));
   if (fd === undefined) return yield* use(content);
   function* fillAndUse(spool: number): Steps<void> {

@@ -2,12 +2,14 @@
 // dangling link with a file, fails on long names, and does not sync the directory.
 import { systemCodeOf } from '@dross/core-types/protocol';
 import { basename, dirname, join } from 'node:path';
+import { discardAtExit } from '../disk/at-exit.js';
 import { stopIfCancelled } from '../disk/cancel.js';
 import { withRemedy } from '../disk/failure.js';
 import { followLinks, isOwnDescriptor } from '../disk/links.js';
 import { patiently } from '../disk/retry.js';
 import { FORBIDDEN, type Steps, tolerate } from '../disk/steps.js';
 import * as system from '../disk/system.js';
+import { temporaryName } from '../disk/temporary-names.js';
 import {
   type Attributes,
   type Content,
@@ -96,8 +98,7 @@ function* replace(
   attributes: Attributes,
   signal: Settings['signal'],
 ): Steps<void> {
-  // The target's name is left out, because it may already be as long as a name can be.
-  const temporary = join(dirname(target), `.dross-${crypto.randomUUID()}.tmp`);
+  const temporary = join(dirname(target), temporaryName());
   let fd: number;
   try {
     fd = yield* system.open(temporary, 'wx', attributes.mode === undefined ? 0o666 : PRIVATE);
@@ -109,6 +110,7 @@ function* replace(
       `An atomic write creates a file in the same directory: allow that, or ${IN_PLACE}`,
     );
   }
+  const forget = discardAtExit(temporary);
   try {
     yield* system.closing(fd, fill({ fd, path: temporary }, content, attributes));
     stopIfCancelled(signal);
@@ -117,6 +119,8 @@ function* replace(
     yield* tolerate(system.unlink(temporary));
     if (systemCodeOf(error) !== 'EBUSY' && systemCodeOf(error) !== 'EPERM') throw error;
     throw withRemedy(error, `A file that is mounted, held open or protected cannot be replaced: ${IN_PLACE}`);
+  } finally {
+    forget();
   }
   yield* syncDirectory(dirname(target));
 }

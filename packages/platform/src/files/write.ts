@@ -2,17 +2,16 @@ import type { JsonStringifyOptions } from '@dross/core-types';
 import { stringifyJson } from '@dross/core-types';
 import { checkBoolean, checkOptions, checkSignal, invalid } from '@dross/core-types/protocol';
 import type { Shape, ShapeStringifyOptions } from '@dross/core-types/shape';
-import { resolve } from 'node:path';
-import { unlessCancelled } from '../disk/cancel.js';
 import { checkMode } from '../disk/mode.js';
 import { patiently } from '../disk/retry.js';
-import { step, type Steps } from '../disk/steps.js';
+import type { Steps } from '../disk/steps.js';
 import { closing, open } from '../disk/system.js';
 import { type FileContent, toBytes } from './content.js';
 import { writeAll } from './open-file.js';
 import { checkShape } from './read.js';
 import { type FileSource, isSource, Source } from './source.js';
 import { store } from './store.js';
+import { inTurn } from './turns.js';
 
 /** Options of `Files.appendFile`. */
 export interface AppendOptions {
@@ -59,11 +58,10 @@ export function* writeContent(
   checkMode(mode);
   checkBoolean('atomic', atomic);
   const settings = { mode, atomic, signal: checkSignal(signal) };
-  if (!isSource(content))
-    return yield* inTurn(resolve(path), store(path, toBytes(content), settings), signal);
+  if (!isSource(content)) return yield* inTurn(path, store(path, toBytes(content), settings), signal);
   const source = new Source(content, signal);
   try {
-    yield* inTurn(resolve(path), store(path, source, settings), signal, source);
+    yield* inTurn(path, store(path, source, settings), signal, source);
   } finally {
     source.close();
   }
@@ -90,37 +88,11 @@ export function* append(path: string, content: FileContent, options: AppendOptio
   checkOptions(options, ['mode']);
   const { mode = 0o666 } = options;
   checkMode(mode);
-  yield* inTurn(resolve(path), appendBytes(path, toBytes(content), mode));
+  yield* inTurn(path, appendBytes(path, toBytes(content), mode));
 }
 
 // Node's promised `appendFile` writes in pieces of 512 KiB, between which another process can write.
 function* appendBytes(path: string, bytes: Uint8Array, mode: number): Steps<void> {
   const fd = yield* patiently(() => open(path, 'a', mode));
   yield* closing(fd, writeAll(fd, bytes));
-}
-
-/** For each path that is being written, the end of the latest write. */
-const latestWrites = new Map<string, Promise<void>>();
-
-/** Waits for this thread's earlier writes to the same path, so that the last call is the one that stays. */
-function* inTurn(key: string, steps: Steps<void>, signal?: AbortSignal, source?: Source): Steps<void> {
-  let finish: (() => void) | undefined;
-  const join = async (): Promise<void> => {
-    const previous = latestWrites.get(key);
-    // A write that is cancelled while it waits must not let later ones pass those before it.
-    const own = new Promise<void>((resolve) => (finish = resolve))
-      .then(() => previous)
-      .then(() => {
-        if (latestWrites.get(key) === own) latestWrites.delete(key);
-      });
-    latestWrites.set(key, own);
-    source?.start();
-    if (previous) await unlessCancelled(previous, signal);
-  };
-  try {
-    yield* step({ async: join, sync: () => source?.refuseAsync() });
-    yield* steps;
-  } finally {
-    finish?.();
-  }
 }

@@ -1,11 +1,13 @@
 import { DrossError } from '@dross/core-types/protocol';
 import { stopIfCancelled } from '../../disk/cancel.js';
+import { discard } from '../../disk/discard.js';
+import { isSame } from '../../disk/entries.js';
 import { type Steps, tolerate } from '../../disk/steps.js';
 import { chmod, lstat, type RawPath } from '../../disk/system.js';
-import { duplicate, forEachChild } from './duplicate.js';
+import { copyChildren } from './children.js';
+import { duplicate } from './duplicate.js';
 import { checkReplacement, checkTarget, type End, look, quote, readArguments } from './ends.js';
-import { below, isSame } from '../../disk/entries.js';
-import { rename, renameToFree } from './rename.js';
+import { rename, renameToFree, renameUnlessOccupied } from './rename.js';
 import type { TransferOptions } from './types.js';
 
 export function* copy(from: string, target: unknown, options?: TransferOptions): Steps<void> {
@@ -26,9 +28,14 @@ function* copyTo(source: End, to: RawPath, job: Job): Steps<void> {
   const existing = yield* look(to);
   if (existing) yield* checkReplacement(source, existing, job.overwrite);
   if (existing?.stats.isDirectory()) return yield* merge(source, existing, job);
-  yield* duplicate(source, to, { purpose: 'copy', signal: job.signal }, (made) =>
-    job.overwrite ? rename(made.path, to) : renameToFree(made, to),
-  );
+  yield* duplicate(source, to, { purpose: 'copy', signal: job.signal }, function* (made) {
+    if (!job.overwrite) return yield* renameToFree(made, to);
+    if (!made.stats.isDirectory()) return yield* rename(made.path, to);
+    if (yield* renameUnlessOccupied(made.path, to)) return;
+    // Another call has made the directory meanwhile, so this is a merge after all.
+    yield* discard(made.path);
+    yield* copyTo(source, to, job);
+  });
 }
 
 function* merge(source: End, target: End, job: Job): Steps<void> {
@@ -40,7 +47,7 @@ function* merge(source: End, target: End, job: Job): Steps<void> {
   const mode = target.stats.mode & 0o7777;
   if (isSealed) yield* tolerate(chmod(target.path, mode | 0o200));
   try {
-    yield* forEachChild(source.path, (child, name) => copyTo(child, below(target.path, name), job));
+    yield* copyChildren(source.path, target.path, (child, to) => copyTo(child, to, job));
   } finally {
     if (isSealed) yield* tolerate(chmod(target.path, mode));
   }

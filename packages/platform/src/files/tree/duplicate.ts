@@ -1,17 +1,18 @@
 // fs.cp and fs-extra write straight to the final name, so a kill leaves a partial file there.
 import { DrossError } from '@dross/core-types/protocol';
 import type { Stats } from 'node:fs';
+import { discardAtExit } from '../../disk/at-exit.js';
 import { stopIfCancelled } from '../../disk/cancel.js';
+import { discard } from '../../disk/discard.js';
 import { SET_ID } from '../../disk/mode.js';
 import { FORBIDDEN, type Steps, tolerate } from '../../disk/steps.js';
 import type { RawPath } from '../../disk/system.js';
 import * as system from '../../disk/system.js';
-import { together } from '../../disk/together.js';
+import { beside } from '../../disk/temporary-names.js';
 import { syncDirectory, UNAVAILABLE } from '../open-file.js';
+import { copyChildren } from './children.js';
 import { copyContent } from './copy-content.js';
-import { discard } from '../../disk/discard.js';
 import { type End, quote } from './ends.js';
-import { below, beside, entriesOf } from '../../disk/entries.js';
 
 /** What was copied, as it was just before. */
 export interface Original {
@@ -33,33 +34,19 @@ export function* duplicate(
   publish: (copy: End) => Steps<void>,
 ): Steps<Original> {
   const path = beside(to);
+  const forget = discardAtExit(path);
   try {
     const original = yield* copyEntry(source, path, job);
     stopIfCancelled(job.signal);
+    // First, or an exit could empty the tree while the rename is under way.
+    forget();
     yield* publish({ path, stats: source.stats });
     return original;
   } catch (error) {
     yield* tolerate(discard(path));
+    forget();
     throw error;
   }
-}
-
-/** `action` for each entry: files side by side, and directories one by one, so that few are in progress. */
-export function* forEachChild<T>(
-  directory: RawPath,
-  action: (child: End, name: RawPath) => Steps<T>,
-): Steps<T[]> {
-  function* visit({ name }: { name: RawPath }): Steps<T> {
-    const path = below(directory, name);
-    return yield* action({ path, stats: yield* system.lstat(path) }, name);
-  }
-  const entries = yield* entriesOf(directory);
-  const values = yield* together(
-    entries.filter(({ kind }) => kind !== 'directory'),
-    visit,
-  );
-  for (const entry of entries) if (entry.kind === 'directory') values.push(yield* visit(entry));
-  return values;
 }
 
 function* copyEntry(source: End, to: RawPath, job: Job): Steps<Original> {
@@ -88,15 +75,22 @@ function* copyDirectory({ path, stats }: End, to: RawPath, job: Job): Steps<Orig
   const { purpose } = job;
   // Private and writable until it is full.
   yield* system.mkdir(to, 0o700);
-  const children = yield* forEachChild(path, function* (child, name) {
-    const original = yield* copyEntry(child, below(to, name), job);
-    return purpose === 'move' ? ([name, original] as const) : undefined;
-  });
+  const children: [RawPath, Original][] = [];
+  try {
+    yield* copyChildren(path, to, function* (child, target, name) {
+      const original = yield* copyEntry(child, target, job);
+      if (purpose === 'move') children.push([name, original]);
+    });
+  } catch (error) {
+    // If this directory has vanished, the copy goes on without it.
+    yield* tolerate(discard(to));
+    throw error;
+  }
   if (purpose === 'move') yield* keepOwner(to, stats);
   yield* keepTimes(to, stats);
   yield* tolerate(system.chmod(to, stats.mode & 0o7777), UNAVAILABLE);
   if (purpose === 'move') yield* syncDirectory(to);
-  return { stats, children: children.filter((child) => child !== undefined) };
+  return { stats, children };
 }
 
 function* copyLink(from: RawPath, to: RawPath): Steps<void> {

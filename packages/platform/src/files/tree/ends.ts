@@ -50,7 +50,9 @@ export function* checkTarget(source: End<string>, to: string, existing: End | un
     const problem = 'ends in a separator, so it is a directory. Name the file in it';
     throw new DrossError('is_a_directory', `The target ${quote(to)} ${problem}`);
   }
-  const location = yield* tolerate(existing?.stats.isDirectory() ? realpath(to) : locate(to), ['ENOENT']);
+  const location = yield* tolerate(existing?.stats.isDirectory() ? locateDirectory(to) : locate(to), [
+    'ENOENT',
+  ]);
   if (location === undefined) {
     const remedy = 'Create it first, with Files.createDirectory';
     throw new DrossError('file_not_found', `There is no directory ${quote(dirname(to))}. ${remedy}`);
@@ -60,6 +62,11 @@ export function* checkTarget(source: End<string>, to: string, existing: End | un
       'invalid_argument',
       `The target ${quote(to)} is that directory itself, or inside it`,
     );
+}
+
+/** The real path of a directory that was just seen, even if another move has set it aside since. */
+export function* locateDirectory(path: string): Steps<string> {
+  return (yield* tolerate(realpath(path), ['ENOENT'])) ?? (yield* locate(path));
 }
 
 /** Whether `inner` is `outer` or below it. Both are real paths. */

@@ -1,17 +1,26 @@
 import { DrossError, systemCodeOf } from '@dross/core-types/protocol';
 import { basename, dirname } from 'node:path';
 import { stopIfCancelled } from '../../disk/cancel.js';
-import { withRemedy } from '../../disk/failure.js';
-import { type Steps, tolerate } from '../../disk/steps.js';
+import { isSame } from '../../disk/entries.js';
+import type { Steps } from '../../disk/steps.js';
 import { lstat, readdir, realpath } from '../../disk/system.js';
+import { beside } from '../../disk/temporary-names.js';
 import { syncDirectory } from '../open-file.js';
 import { protection } from '../protection.js';
 import { homeLocations, withoutFinalSeparators } from '../remove.js';
-import { discard } from '../../disk/discard.js';
 import { duplicate } from './duplicate.js';
-import { checkReplacement, checkTarget, type End, holds, look, quote, readArguments } from './ends.js';
-import { beside, isSame } from '../../disk/entries.js';
+import {
+  checkReplacement,
+  checkTarget,
+  type End,
+  holds,
+  locateDirectory,
+  look,
+  quote,
+  readArguments,
+} from './ends.js';
 import { rename, renameToFree } from './rename.js';
+import { replaceTree } from './replace-tree.js';
 import { retire } from './retire.js';
 import type { TransferOptions } from './types.js';
 
@@ -27,12 +36,11 @@ export function* move(path: string, target: unknown, options?: TransferOptions):
   if (existing && (yield* isRespelling(from, to))) return yield* respell(from, to);
   yield* checkTarget(source, written, existing);
   if (existing) yield* checkReplacement(source, existing, overwrite);
-  const replacesTree = existing?.stats.isDirectory() ?? false;
-  if (replacesTree) yield* checkDispensable(to, from);
+  if (existing?.stats.isDirectory()) yield* checkDispensable(to, from);
 
   const publish = (entry: End): Steps<void> => {
-    if (replacesTree) return replaceTree(entry, to);
-    return overwrite ? rename(entry.path, to) : renameToFree(entry, to);
+    if (!overwrite) return renameToFree(entry, to);
+    return entry.stats.isDirectory() ? replaceTree(entry.path, to) : rename(entry.path, to);
   };
   stopIfCancelled(signal);
   try {
@@ -70,37 +78,10 @@ function* respell(from: string, to: string): Steps<void> {
 }
 
 function* checkDispensable(to: string, from: string): Steps<void> {
-  const location = yield* realpath(to);
+  const location = yield* locateDirectory(to);
   const reason = holds(location, yield* realpath(from))
     ? 'a directory that holds the source'
     : protection(location, yield* homeLocations(), process.platform);
   if (reason !== undefined)
     throw new DrossError('invalid_argument', `${quote(to)} cannot be replaced, because it is ${reason}`);
-}
-
-/** No call replaces a directory that has entries. The old one steps aside, and goes only once the new one is there. */
-function* replaceTree({ path }: End, to: string): Steps<void> {
-  // Unix finds another device before it finds entries, so the old tree stays in place during a long copy.
-  if (process.platform !== 'win32' && (yield* replaceEmpty(path, to))) return;
-  const old = beside(to, 'old');
-  yield* rename(to, old);
-  try {
-    yield* rename(path, to);
-  } catch (error) {
-    yield* rename(old, to);
-    throw error;
-  }
-  try {
-    yield* discard(old);
-  } catch (error) {
-    throw withRemedy(error, `The new directory is in place, and the rest of the old one is at ${quote(old)}`);
-  }
-}
-
-function* replaceEmpty(from: End['path'], to: string): Steps<boolean> {
-  function* attempt(): Steps<true> {
-    yield* rename(from, to);
-    return true;
-  }
-  return (yield* tolerate(attempt(), ['ENOTEMPTY', 'EEXIST'])) ?? false;
 }

@@ -1,11 +1,12 @@
 // Node's rename always replaces. So a name that must be free is first taken by a call that fails if it is not.
 import { systemCodeOf } from '@dross/core-types/protocol';
+import { identity } from '../../disk/entries.js';
 import { patiently } from '../../disk/retry.js';
 import { FORBIDDEN, type Steps, tolerate } from '../../disk/steps.js';
 import type { RawPath } from '../../disk/system.js';
 import * as system from '../../disk/system.js';
+import { beside } from '../../disk/temporary-names.js';
 import { type End, look, taken } from './ends.js';
-import { beside, identity } from '../../disk/entries.js';
 
 /** The answers of a file system without hard links, and of one that keeps them to a file's owner. */
 const NO_HARD_LINKS = [
@@ -22,6 +23,16 @@ const NO_HARD_LINKS = [
 
 export function rename(from: RawPath, to: RawPath): Steps<void> {
   return patiently(() => system.rename(from, to));
+}
+
+/** Renames a directory, unless another with entries has the name. On Windows an empty one is in the way too. */
+export function* renameUnlessOccupied(from: RawPath, to: RawPath): Steps<boolean> {
+  function* attempt(): Steps<boolean> {
+    if (process.platform === 'win32' && (yield* look(to))?.stats.isDirectory()) return false;
+    yield* system.rename(from, to);
+    return true;
+  }
+  return (yield* tolerate(patiently(attempt), ['ENOTEMPTY', 'EEXIST'])) ?? false;
 }
 
 /** Renames, or fails with `already_exists`, even if the name is taken at the last moment. */

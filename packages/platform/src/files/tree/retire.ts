@@ -1,13 +1,15 @@
 // The last step of a move across devices. It removes only what was copied, so what was written meanwhile is not lost.
 import { DrossError } from '@dross/core-types/protocol';
+import { discard } from '../../disk/discard.js';
+import { below, entriesOf } from '../../disk/entries.js';
 import { withRemedy } from '../../disk/failure.js';
 import { patiently } from '../../disk/retry.js';
-import { type Steps, tolerate } from '../../disk/steps.js';
+import { nested, type Steps, tolerate } from '../../disk/steps.js';
 import { chmod, type RawPath, rmdir, unlink } from '../../disk/system.js';
+import { beside, isTemporary } from '../../disk/temporary-names.js';
 import { together } from '../../disk/together.js';
 import type { Original } from './duplicate.js';
 import { look, quote } from './ends.js';
-import { below, beside } from '../../disk/entries.js';
 import { rename, renameToFree } from './rename.js';
 
 export function* retire(from: string, original: Original, to: string): Steps<void> {
@@ -40,7 +42,9 @@ function* removeUnchanged(path: RawPath, { stats, children }: Original): Steps<b
     const files = children.filter(([, child]) => !child.children);
     yield* together(files, ([name, child]) => removeUnchanged(below(path, name), child));
     for (const [name, child] of children)
-      if (child.children) yield* removeUnchanged(below(path, name), child);
+      if (child.children) yield* nested(removeUnchanged(below(path, name), child));
+    // These were not copied, and would keep the directory from going.
+    for (const { name } of yield* entriesOf(path)) if (isTemporary(name)) yield* discard(below(path, name));
     yield* tolerate(
       patiently(() => rmdir(path)),
       ['ENOTEMPTY', 'EEXIST'],
