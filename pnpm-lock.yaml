@@ -20,6 +20,9 @@ importers:
       big.js:
         specifier: ^7.0.1
         version: 7.0.1
+      brace-expansion:
+        specifier: ^5.1.6
+        version: 5.1.6
       cross-spawn:
         specifier: ^7.1.2
         version: 7.1.2
@@ -29,6 +32,9 @@ importers:
       date-fns-tz:
         specifier: ^3.2.0
         version: 3.2.0(date-fns@4.4.0)
+      picomatch:
+        specifier: ^4.0.4
+        version: 4.0.7
       tinyglobby:
         specifier: ^0.2.17
         version: 0.2.17
@@ -114,6 +120,12 @@ importers:
       '@dross/core-types':
         specifier: workspace:^
         version: link:../core-types
+      brace-expansion:
+        specifier: ^5.1.6
+        version: 5.1.6
+      picomatch:
+        specifier: ^4.0.4
+        version: 4.0.7
       tinyglobby:
         specifier: ^0.2.17
         version: 0.2.17
@@ -121,6 +133,9 @@ importers:
       '@dross/config':
         specifier: workspace:*
         version: link:../../tooling/config
+      '@types/picomatch':
+        specifier: ^4.0.2
+        version: 4.0.3
 
   packages/process:
     dependencies:
@@ -1858,6 +1873,9 @@ packages:
 
   '@types/pg@8.23.1':
     resolution: {integrity: sha512-fKVHpikPdg4GKks3JuLEhvwSyvwzF23hnabPy6DD8ljVbC7+6J5dQzdv4arV6jqq57djnMgs1HKBxX4P8aBI3A==}
+
+  '@types/picomatch@4.0.3':
+    resolution: {integrity: sha512-iG0T6+nYJ9FAPmx9SsUlnwcq1ZVRuCXcVEvWnntoPlrOpwtSTKNDC9uVAxTsC3PUvJ+99n4RpAcNgBbHX3JSnQ==}
 
   '@types/stack-utils@2.0.3':
     resolution: {integrity: sha512-9aEbYZ3TbYMznPdcdr3SmIrLXwC/AKZXQeCf9Pgao5CKb8CyHuEX5jzWPTkvregvhRJHcpRO6BFoGW9ycaOkYw==}
@@ -5267,6 +5285,8 @@ snapshots:
       '@types/node': 20.19.43
       pg-protocol: 1.16.1
       pg-types: 2.2.0
+
+  '@types/picomatch@4.0.3': {}
 
   '@types/stack-utils@2.0.3': {}
 

@@ -55,9 +55,9 @@ const ARGUMENTS = {
   copy: ['x'],
   move: ['x'],
 };
-const QUESTIONS = ['exists', 'isFile', 'isDirectory'];
+const NEVER_FAIL = ['exists', 'isFile', 'isDirectory', 'escapeGlob'];
 
-test.each(Object.keys(files).filter((name) => !QUESTIONS.includes(name)))(
+test.each(Object.keys(files).filter((name) => !NEVER_FAIL.includes(name)))(
   '%s throws its failure',
   async (name) => {
     await files.writeFile(at('file'), '');

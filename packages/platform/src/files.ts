@@ -42,6 +42,9 @@ export const isDirectory: typeof Files.isDirectory = Files.isDirectory;
 /** A file's lines in flat memory, as {@link Files.readLines}. */
 export const readLines: typeof Files.readLines = Files.readLines;
 
+/** The pattern that matches just this name or path, as {@link Files.escapeGlob}. */
+export const escapeGlob: typeof Files.escapeGlob = Files.escapeGlob;
+
 /** A file's size in bytes. It throws where {@link Files.fileSize} fails. */
 export const fileSize = throwing(Files.fileSize);
 

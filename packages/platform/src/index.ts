@@ -18,7 +18,7 @@ export type { FileLock, LockOptions } from './lock/lock.js';
 export { Path, type PathInput } from './path/path.js';
 export type { TransferOptions } from './files/tree/types.js';
 export type { FileKind } from './disk/file-kind.js';
-export type { GlobOptions } from './files/tree/glob.js';
+export type { GlobOptions } from './files/glob/glob.js';
 export type { FileStatus, StatOptions } from './files/tree/stat.js';
 export type { TemporaryDirectory } from './files/tree/temporary.js';
 export type { WalkEntry, WalkOptions } from './files/tree/walk.js';

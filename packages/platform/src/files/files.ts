@@ -1,20 +1,23 @@
 import type { JsonParseOptions, Result, JsonStringifyOptions, Value } from '@dross/core-types';
+import { markLines } from '@dross/core-types/protocol';
 import type { ShapeIssue } from '@dross/core-types/shape';
 import type { DirectoryOptions } from '../disk/directory.js';
 import type { FileError } from '../disk/failure.js';
+import { pathText } from '../disk/path-text.js';
 import { perform, performSync } from '../disk/perform.js';
 import { probe } from '../disk/probe.js';
 import { run, runSync } from '../disk/steps.js';
 import { acquire, type FileLock, type LockOptions } from '../lock/lock.js';
 import { Path, type PathInput } from '../path/path.js';
 import type { FileContent } from './content.js';
+import { glob, type GlobOptions } from './glob/glob.js';
+import { escapeGlob } from './glob/syntax.js';
 import { fileSize, listDirectory } from './inspect.js';
 import { readLines, type ReadLinesOptions } from './lines.js';
 import { readBytes, readJson, type ReadOptions, readText, type ShapedReadOptions } from './read.js';
 import { remove, removeAll, type RemoveOptions } from './remove.js';
 import type { FileSource } from './source.js';
 import { copy } from './tree/copy.js';
-import { glob, type GlobOptions } from './tree/glob.js';
 import { move } from './tree/move.js';
 import { type FileStatus, stat, type StatOptions } from './tree/stat.js';
 import { type TemporaryDirectory, temporaryDirectory } from './tree/temporary.js';
@@ -97,9 +100,10 @@ const readers = {
   /**
    * A file's lines without their LF, CRLF or CR, in flat memory, decoded as by `readFile`. The file is open while
    * the loop runs. A failure is thrown into the loop as a `FileError`, after the lines before it.
+   * `parseJsonLines` takes the result, and reads one value from each line.
    */
   readLines(path: PathInput, options?: ReadLinesOptions): AsyncGenerator<string, void, undefined> {
-    return readLines(path, options);
+    return markLines(readLines(path, options));
   },
 
   /** A file's bytes, in an array that shares its memory with no other. From 2 GiB it is `limit_exceeded`. */
@@ -138,7 +142,8 @@ const contentWriters = {
 } as {
   /**
    * `writeFile` from a stream or an iterable, in flat memory. If the source fails, the old file stays and the promise
-   * rejects with the source's own error. If the write fails, the source is closed.
+   * rejects with the source's own error. If the write fails, the source is closed. Later writes to the path wait for
+   * this one, so if the source itself waits for such a write, that write fails with `invalid_operation`.
    */
   writeFile(
     path: PathInput,
@@ -306,7 +311,8 @@ const trees = {
   /**
    * Copies a file, a link or a tree to the full name `to`, whose directory must exist. Modes and modification times
    * are kept, and links stay links. Each file appears whole or not at all, but is not synced. With `overwrite`, a tree
-   * is merged into an existing one. A pipe, socket or device is `not_supported`.
+   * is merged into an existing one. A pipe, socket or device is `not_supported`. What vanishes from a tree meanwhile is
+   * left out, and so are dross's own temporary files.
    */
   copy(from: PathInput, to: PathInput, options?: TransferOptions): Promise<Result<void, FileError>> {
     return perform('copy', from, copy, to, options);
@@ -352,6 +358,9 @@ const trees = {
   /**
    * All but directories that match any of the patterns, sorted by code unit. Patterns use `/` on every system, and
    * wildcards do not lead through links. A directory that is searched and cannot be read is a failure.
+   *
+   * A pattern that ends in `/` gives only directories and links to them. Braces are expanded first, as in bash. If those
+   * of one pattern give over 10,000 patterns, or a million characters in all, that is `limit_exceeded`.
    */
   glob(patterns: string | readonly string[], options?: GlobOptions): Promise<Result<Path[], FileError>> {
     return perform('glob', options?.directory ?? '.', glob, patterns, options);
@@ -360,6 +369,11 @@ const trees = {
   /** The blocking form of `glob`. */
   globSync(patterns: string | readonly string[], options?: GlobOptions): Result<Path[], FileError> {
     return performSync('glob', options?.directory ?? '.', glob, patterns, options);
+  },
+
+  /** The pattern that matches just this name or path, for use in a pattern of `glob`. On Windows, `\` becomes `/`. */
+  escapeGlob(text: PathInput): string {
+    return escapeGlob(pathText(text));
   },
 
   /** A new, empty directory with mode 0700, in the system's place for temporary files. */

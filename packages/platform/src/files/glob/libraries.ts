@@ -1,0 +1,31 @@
+// Each library is loaded when a call first needs it. The imports are spelt out, so that bundlers can follow them.
+import { DrossError } from '@dross/core-types/protocol';
+import type * as BraceExpansion from 'brace-expansion';
+import type Picomatch from 'picomatch';
+import type * as Tinyglobby from 'tinyglobby';
+import { step, type Steps } from '../../disk/steps.js';
+
+export const loadTinyglobby = (): Steps<typeof Tinyglobby> => load('tinyglobby', () => import('tinyglobby'));
+
+export const loadBraceExpansion = (): Steps<typeof BraceExpansion> =>
+  load('brace-expansion', () => import('brace-expansion'));
+
+export const loadPicomatch = (): Steps<typeof Picomatch> =>
+  load('picomatch', async () => (await import('picomatch')).default);
+
+function load<T>(name: string, importIt: () => Promise<T>): Steps<T> {
+  const cannotLoad = (cause: unknown): never => {
+    const remedy = 'Install it beside the bundle, and under the permission model allow reading it';
+    throw new DrossError('not_supported', `${name} could not be loaded. ${remedy}`, { cause });
+  };
+  const sync = (): T => {
+    try {
+      // A CommonJS bundle has no `import.meta.url`.
+      const here = (import.meta.url as string | undefined) ?? __filename;
+      return process.getBuiltinModule('node:module').createRequire(here)(name) as T;
+    } catch (error) {
+      return cannotLoad(error);
+    }
+  };
+  return step({ sync, async: () => importIt().catch(cannotLoad) });
+}

@@ -1,0 +1,99 @@
+import { parse, relative, resolve, sep } from 'node:path';
+import { probe } from '../../disk/probe.js';
+import { step, type Steps } from '../../disk/steps.js';
+import { together } from '../../disk/together.js';
+import { loadPicomatch, loadTinyglobby } from './libraries.js';
+import { mask, unmask } from './mask.js';
+import { fromRoot, inFull, leadsOutside, type Patterns, withContents } from './patterns.js';
+import { readersFor } from './readers.js';
+import { startOf, unescaped } from './syntax.js';
+
+export interface Search extends Patterns {
+  /** The full path where the patterns start. */
+  readonly directory: string;
+  readonly hidden: boolean;
+  readonly signal: AbortSignal | undefined;
+}
+
+interface Plan extends Search {
+  /** Whether the patterns are full paths. */
+  readonly isFromRoot: boolean;
+  /** Whether a directory is ignored, by its full and masked path. */
+  readonly ignores: (directory: string) => boolean;
+}
+
+const isForDirectories = (pattern: string): boolean => pattern.endsWith('/');
+const withoutSlash = (pattern: string): string => pattern.replace(/\/+$/, '');
+const withSlashes = (path: string): string => withoutSlash(path.replaceAll(sep, '/'));
+
+/** All that matches, as full paths or as ways from the directory. One may be there more than once. */
+export function* search(job: Search): Steps<string[]> {
+  const isFromRoot = job.wanted.some(leadsOutside);
+  const placed = isFromRoot ? { ...job, ...fromRoot(job, job.directory) } : job;
+  const plan = { ...placed, isFromRoot, ignores: yield* directoryIgnorer(placed) };
+  // Patterns that start in different places are kept apart. Together, the library would read all that lies between,
+  // and the wildcards of one would lead through a link that another spells out.
+  const groups = new Map<string, string[]>();
+  for (const pattern of plan.wanted) {
+    const key = `${isForDirectories(pattern)} ${startOf(withoutSlash(pattern))}`;
+    if (groups.get(key)?.push(pattern) === undefined) groups.set(key, [pattern]);
+  }
+  return (yield* together([...groups.values()], (group) => searchGroup(group, plan))).flat();
+}
+
+/** The library's own `ignore` cannot tell a directory from a file, so its matcher is asked directly. */
+function* directoryIgnorer({ ignore, directory, hidden }: Search): Steps<Plan['ignores']> {
+  const patterns = ignore.filter(isForDirectories);
+  if (patterns.length === 0) return () => false;
+  const picomatch = yield* loadPicomatch();
+  const options = { dot: hidden, posix: true, nobrace: true };
+  const matcherOf = (some: string[]): ((path: string) => boolean) =>
+    picomatch(withContents(some.map(withoutSlash).filter(Boolean)).map(mask), options);
+  const inside = matcherOf(patterns.filter((pattern) => !leadsOutside(pattern)));
+  const outside = matcherOf(patterns.filter(leadsOutside).map((pattern) => inFull(pattern, directory)));
+  return (path) => inside(withSlashes(relative(mask(directory), path))) || outside(withSlashes(path));
+}
+
+function* searchGroup(group: readonly string[], plan: Plan): Steps<string[]> {
+  const { isFromRoot, ignores, signal } = plan;
+  const library = yield* loadTinyglobby();
+  const cwd = mask(isFromRoot ? parse(plan.directory).root : plan.directory);
+  const wantsDirectories = isForDirectories(group[0]!);
+  const patterns = group.map(withoutSlash).map(mask);
+  const depth = patterns.reduce((deepest, pattern) => Math.max(deepest, depthOf(pattern)), 0);
+  // The library would also read a directory that the last part of a pattern matches.
+  const isTooDeep = (directory: string): boolean => {
+    if (depth === Infinity) return false;
+    const way = withSlashes(isFromRoot ? directory : relative(cwd, directory));
+    return way !== '' && way.split('/').length >= depth;
+  };
+  const skips = (directory: string): boolean =>
+    signal?.aborted === true || isTooDeep(directory) || ignores(directory);
+  const ways = patterns.map((pattern) => resolve(cwd, unescaped(pattern)));
+  const failures: unknown[] = [];
+  const settings = {
+    cwd,
+    ignore: withContents(plan.ignore.filter((pattern) => !isForDirectories(pattern))).map(mask),
+    dot: plan.hidden,
+    absolute: isFromRoot,
+    braceExpansion: false,
+    expandDirectories: false,
+    fs: readersFor({ ways, wantsDirectories, skips, failures }),
+  };
+  const found = yield* step({
+    sync: () => library.globSync(patterns, settings),
+    async: () => library.glob(patterns, settings),
+  });
+  if (failures.length > 0) throw failures[0];
+  if (!wantsDirectories) return found.map(unmask);
+  // No listing shows the directory where the patterns start.
+  if (patterns.includes('.')) found.push('.');
+  const candidates = found.filter((way) => !ignores(resolve(cwd, way))).map(unmask);
+  const stats = yield* together(candidates, (way) => probe(resolve(plan.directory, way)));
+  return candidates.filter((_, index) => stats[index]?.isDirectory());
+}
+
+/** The most parts that a match can have. A group may repeat a slash. */
+function depthOf(pattern: string): number {
+  return /\*\*|[!+*]\(.*\//.test(pattern) ? Infinity : pattern.split('/').length;
+}
