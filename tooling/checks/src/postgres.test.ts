@@ -12,6 +12,7 @@ import {
 import { shape } from '@dross/core-types/shape';
 import { DateTime, Interval, Period, TimeZone } from '@dross/datetime';
 import { pgTypes } from '@dross/datetime/pg';
+import { Path } from '@dross/platform';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { fork } from 'node:child_process';
@@ -66,6 +67,7 @@ test('text, booleans and bytes come back', async () => {
     TEXTS.map((text) => UnicodeString.from(text)),
     String,
   );
+  await expectBack('text', TEXTS.map(Path.from), String);
   await expectBack('bool', [Bool.from(true), Bool.from(false)], String);
   const bytes = [[], [0, 34, 92, 255], ...sample(fc.uint8Array())].map((item) =>
     Data.from(Uint8Array.from(item)),

@@ -1,5 +1,5 @@
 import { Decimal, DrossError, err, type ErrorCode, ok, type Result, TimeSpan } from '@dross/core-types';
-import { checkOptions, invalid } from '@dross/core-types/protocol';
+import { checkOptions, invalid, unshare } from '@dross/core-types/protocol';
 import { currentHost, readVariable, spellings } from './host.js';
 
 /** Why a variable could not be read. No part of it shows the variable's content, which may be a secret. */
@@ -119,7 +119,7 @@ export const Environment = {
     const { separator = ',' } = options;
     if (typeof separator !== 'string' || separator === '') throw invalid('separator must be text', separator);
     return read(name, fallback?.slice(), (text) => {
-      const items = text.split(separator).map((item) => item.trim());
+      const items = text.split(separator).map((item) => unshare(item.trim()));
       return ok(items.filter((item) => item !== ''));
     });
   },

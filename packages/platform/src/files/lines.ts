@@ -1,5 +1,5 @@
 import { decodeText, decodeTextChunks } from '@dross/core-types';
-import { checkOptions, DrossError } from '@dross/core-types/protocol';
+import { checkOptions, DrossError, unshare } from '@dross/core-types/protocol';
 import { constants } from 'node:buffer';
 import { toFileError } from '../disk/failure.js';
 import { pathText } from '../disk/path-text.js';
@@ -31,9 +31,9 @@ export async function* readLines(
         throw toFileError(tooLong(), 'readLines', pathText(path));
       lines[0] = unfinished + lines[0]!;
       unfinished = lines.pop()!;
-      for (const line of lines) yield line;
+      for (const line of lines) yield unshare(line);
     }
-    if (unfinished !== '') yield unfinished;
+    if (unfinished !== '') yield unshare(unfinished);
   } finally {
     await run(tolerate(close(fd)));
   }

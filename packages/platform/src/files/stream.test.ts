@@ -1,3 +1,4 @@
+import { parseJsonLines } from '@dross/core-types';
 import { Files } from '@dross/platform';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
@@ -85,6 +86,13 @@ test("readLines gives the lines of readFile's text, wherever a chunk ends", () =
       },
     ),
   ));
+
+test('parseJsonLines reads a value from each line of readLines', async () => {
+  fs.writeFileSync(at('file'), '1\n2\r\n\n3');
+  const values = [];
+  for await (const item of parseJsonLines(Files.readLines(at('file')))) values.push(String(item.unwrap()));
+  expect(values).toEqual(['1', '2', '3']);
+});
 
 test('readLines gives the lines before a bad byte, and then names it', async () => {
   fs.writeFileSync(at('file'), Buffer.from('a\n\x805\n', 'latin1'));

@@ -7,6 +7,7 @@ import {
   order,
   type Order,
   type Result,
+  unshare,
 } from '@dross/core-types/protocol';
 import nodePath from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -54,7 +55,7 @@ export class Path {
 
   /** {@link Path.from} for outside input. It also refuses empty text. */
   static parse(text: string): Result<Path> {
-    if (typeof text === 'string' && /^[^\0]+$/.test(text)) return ok(new Path(text));
+    if (typeof text === 'string' && /^[^\0]+$/.test(text)) return ok(new Path(unshare(text)));
     return err(invalid('A path must be text that is not empty and holds no NUL character', text));
   }
 
@@ -201,6 +202,11 @@ export class Path {
 
   /** The text. */
   toJSON(): string {
+    return this.text;
+  }
+
+  /** For node-postgres: the text, without quotes. */
+  toPostgres(): string {
     return this.text;
   }
 
