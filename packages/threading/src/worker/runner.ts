@@ -46,7 +46,7 @@ export class Runner implements ContextHooks {
   /** Runs the pool's `setup`. False if it failed, which the owner has been told, or if the thread is not needed. */
   async setUp(): Promise<boolean> {
     // The owner writes and reads these two the other way round, so it never cuts off a setup without its time.
-    this.#thread.needsTimeToEnd = true;
+    this.#thread.beginSetup();
     if (this.#thread.mustRetire) return false;
     const claim = { ticket: SETUP_TICKET, work: SETUP_WORK, flags: 0, state: this.#mailbox.nextState() };
     try {

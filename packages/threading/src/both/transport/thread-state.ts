@@ -1,5 +1,5 @@
 // The words that one thread shares with its owner. protocol.ts explains them.
-import { LINE } from './protocol.js';
+import { LINE, sharedClock } from './protocol.js';
 
 const TICKET = 0;
 const IS_READY = 1;
@@ -7,6 +7,7 @@ const IS_BLOCKED = 2;
 const IS_AWAITING = 3;
 const MAIL_READ = 4;
 const NEEDS_TIME_TO_END = 5;
+const SETUP_START = 6;
 const IS_ASLEEP = LINE;
 const IS_PAUSED = LINE + 1;
 const CANCELLED_TICKET = 2 * LINE;
@@ -67,6 +68,16 @@ export class ThreadState {
   }
   set needsTimeToEnd(value: boolean) {
     this.#setFlag(NEEDS_TIME_TO_END, value);
+  }
+
+  beginSetup(): void {
+    Atomics.store(this.#words, SETUP_START, sharedClock());
+    this.needsTimeToEnd = true;
+  }
+
+  /** For a thread that is not ready: the milliseconds that its `setup` has lasted, or 0 before that. */
+  get setupTime(): number {
+    return this.needsTimeToEnd ? (sharedClock() - Atomics.load(this.#words, SETUP_START)) >>> 0 : 0;
   }
 
   get isAsleep(): boolean {

@@ -110,6 +110,17 @@ test('a signal or a timeout ends it', async () => {
   expect(await codeWith({ timeout: 20 })).toBe('timed_out');
 });
 
+test('close() fails the items that it has not queued yet, which would start the pool again', async () => {
+  const [pool, source, seen] = [newPool(), naturals(), []];
+  const results = pool.map(work('echo'), source, { concurrency: 2 });
+  await results.next();
+  await until(() => pool.stats.completed === 3);
+  await pool.close();
+  const { code } = await rejectionOf(collect(results, seen));
+  expect([seen, code, source.isClosed, pool.stats.threads]).toEqual([[1, 2], 'cancelled', true, 0]);
+  expect(await collect(pool.map(work('echo'), [1]))).toEqual([1]);
+});
+
 test('transfer and onProgress apply to each item', async () => {
   const items = [Uint8Array.of(5), Uint8Array.of(6)];
   const progress: number[] = [];

@@ -40,7 +40,8 @@ export interface ThreadPoolOptions {
   readonly resourceLimits?: ResourceLimits | undefined;
   /**
    * Work that each thread runs once, before its first item. Its result stays there, as `context.local`. If it
-   * fails, the items that wait for a thread fail with its error, and only new work makes the pool try again.
+   * fails, the items that wait for a thread fail with its error, and only new work makes the pool try again. A setup
+   * that nobody waits for any more is ended by force, and the next one is given at least twice as long.
    */
   readonly setup?: Work<never, unknown> | undefined;
   /** The state of `setup`. It is copied when the pool is made. */

@@ -19,7 +19,6 @@ test.each([0, 1, 5])('rival producers that await ready() never meet a full queue
 test.each([
   ['an item ends', (pool, busy) => busy.release()],
   ['the queued item is cancelled', (pool, busy, queued) => queued.abort()],
-  ['the pool is closed', (pool) => void pool.close()],
 ])('ready() waits until %s, and a caller that queues nothing holds up no other', async (_, makeRoom) => {
   const pool = newPool({ maxThreads: 1, maxQueue: 1 });
   const [busy, queued, order] = [await occupy(pool), new AbortController(), []];
@@ -29,6 +28,16 @@ test.each([
   expect(order).toEqual([]);
   await Promise.all([makeRoom(pool, busy, queued), ...waits]);
   expect(order).toEqual([0, 1, 2]);
+});
+
+test('close() cancels the producers that wait, so that none starts the pool again', async () => {
+  const pool = newPool({ maxThreads: 1, maxQueue: 0 });
+  const [busy, { signal }] = [await occupy(pool), new AbortController()];
+  const producers = range(3).map(() => rejectionOf(pool.ready({ signal }).then(() => pool.run(() => 1))));
+  await Promise.all([pool.close(), busy.release()]);
+  expect((await Promise.all(producers)).map(({ code }) => code)).toEqual(Array(3).fill('cancelled'));
+  expect([pool.stats.threads, getEventListeners(signal, 'abort')]).toEqual([0, []]);
+  expect(await pool.ready().then(() => pool.run(() => 1))).toBe(1);
 });
 
 test('a signal gives the wait up', async () => {

@@ -1,13 +1,14 @@
 import { cancelledBy, onAbort } from '@dross/core-types/protocol';
 import { setImmediate } from 'node:timers';
 import { holdOn, letGo } from '../../both/event-loop/keep-alive.js';
+import { closedBeforeRoom } from '../scheduler/failures.js';
 
 /**
  * The callers of `ready`, oldest first. They are let through one at a time, since they would otherwise all be
  * promised the same place. A turn lasts until an item is queued, or else until the event loop turns.
  */
 export class RoomWaiters {
-  readonly #waiters = new Set<() => void>();
+  readonly #waiters = new Set<(error?: Error) => void>();
   readonly #isFull: () => boolean;
   #isTurnTaken = false;
   #isLookDue = false;
@@ -20,23 +21,23 @@ export class RoomWaiters {
   wait(signal: AbortSignal | undefined): Promise<void> {
     return new Promise((resolve, reject) => {
       if (signal?.aborted) throw cancelledBy(signal, 'The wait');
-      const leave = (): void => {
-        this.#waiters.delete(admit);
+      const end = (error?: Error): void => {
+        this.#waiters.delete(end);
         stopListening();
         letGo();
+        if (error === undefined) resolve();
+        else reject(error);
       };
-      const admit = (): void => {
-        leave();
-        resolve();
-      };
-      const stopListening = onAbort(signal, () => {
-        leave();
-        reject(cancelledBy(signal!, 'The wait'));
-      });
+      const stopListening = onAbort(signal, () => end(cancelledBy(signal!, 'The wait')));
       holdOn();
-      this.#waiters.add(admit);
+      this.#waiters.add(end);
       this.lookSoon();
     });
+  }
+
+  /** Rejects every wait. A producer that went on would start the closed pool again. */
+  cancelAll(): void {
+    for (const end of this.#waiters) end(closedBeforeRoom());
   }
 
   /** For whenever there may be more room. The look comes once the scheduler has finished its step. */

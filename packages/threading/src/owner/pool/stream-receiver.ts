@@ -7,15 +7,14 @@ import { Fifo } from '../scheduler/fifo.js';
 import { GRACE, STREAM_GRACE } from '../scheduler/grace.js';
 import type { Item, StreamSink } from '../scheduler/item.js';
 import type { Scheduler } from '../scheduler/scheduler.js';
+import type { ResultSource } from './result-iterator.js';
 
 /** Milliseconds after which a loop that always finds values makes way for timers and I/O. */
 const TURN = 2;
 
-export type Submitted = readonly [Scheduler, Item];
-
 /** The values between a thread and the loop that takes them. */
-export class StreamReceiver implements StreamSink {
-  outcome: 'ended' | { readonly error: unknown } | undefined;
+export class StreamReceiver implements StreamSink, ResultSource {
+  outcome: ResultSource['outcome'];
   readonly #values = new Fifo<unknown>();
   readonly #spinner = new Spinner();
   readonly #buffer: number;
@@ -37,7 +36,7 @@ export class StreamReceiver implements StreamSink {
     return this.#taken < this.#received;
   }
 
-  open(submitted: Submitted): void {
+  open(submitted: readonly [Scheduler, Item]): void {
     [this.#scheduler, this.#item] = submitted;
   }
 
@@ -49,18 +48,24 @@ export class StreamReceiver implements StreamSink {
     return this.#values.shift();
   }
 
-  /** Whether there is a value, or one comes within a moment. */
   findValue(): boolean {
     if (this.hasValue) return true;
     if (clock.now() <= this.#turnEnd && !this.#lookForNews()) this.#spinner.spinUntil(this.#lookForNews);
     return this.#taken < this.#received;
   }
 
-  /** Resolves when there may be news. A stream keeps the program alive only meanwhile. */
+  /** A stream keeps the program alive only meanwhile. */
   change(): Promise<void> {
     if (clock.now() > this.#turnEnd) return setImmediate().then(() => this.#beginTurn());
     holdOn();
     return new Promise((resolve) => (this.#onChange = resolve));
+  }
+
+  wake(): void {
+    if (this.#onChange === undefined) return;
+    this.#onChange();
+    this.#onChange = undefined;
+    letGo();
   }
 
   /** Stops the work and waits for its `finally`, though only briefly if the loop has an error to throw. */
@@ -82,17 +87,17 @@ export class StreamReceiver implements StreamSink {
   push(value: unknown): void {
     this.#values.push(value);
     this.#received++;
-    this.#announce();
+    this.wake();
   }
 
   end(): void {
     this.outcome = 'ended';
-    this.#announce();
+    this.wake();
   }
 
   fail(error: unknown): void {
     this.outcome = { error };
-    this.#announce();
+    this.wake();
   }
 
   failCleanUp(error: unknown): void {
@@ -106,12 +111,5 @@ export class StreamReceiver implements StreamSink {
 
   #beginTurn(): void {
     this.#turnEnd = clock.now() + TURN;
-  }
-
-  #announce(): void {
-    if (this.#onChange === undefined) return;
-    this.#onChange();
-    this.#onChange = undefined;
-    letGo();
   }
 }

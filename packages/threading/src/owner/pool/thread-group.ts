@@ -19,6 +19,8 @@ const ignore = (): void => undefined;
  */
 export class ThreadGroup {
   readonly limits: Limits;
+  /** How often it has been closed, so that what feeds it can tell. */
+  closings = 0;
   readonly #settings: SchedulerSettings;
   readonly #tally: Tally;
   readonly #closing = new Map<Scheduler, Promise<void>>();
@@ -111,7 +113,7 @@ export class ThreadGroup {
   async close(): Promise<void> {
     const scheduler = this.#open;
     this.#open = undefined;
-    this.#settings.onRoom();
+    this.closings++;
     if (scheduler !== undefined) {
       this.#closing.set(
         scheduler,

@@ -148,7 +148,8 @@ export class ThreadPool extends EventEmitter<ThreadPoolEvents> implements AsyncD
    * Runs a generator, sync or async, on one thread, and yields its values. `state` is copied now, and the work is
    * queued when the loop begins. A failure, as for `run`, is thrown after the values before it, but an aborted signal
    * skips those. Leaving the loop, the signal, the timeout or `close()` ends the generator at its next `yield`. It has
-   * two seconds to get there and run its `finally`, and then loses its thread.
+   * two seconds to get there and run its `finally`, and then loses its thread. `return()` does not wait for a pending
+   * `next()`, which ends as done.
    */
   stream<State, Value, Progress = unknown>(
     work: Work<
@@ -168,7 +169,8 @@ export class ThreadPool extends EventEmitter<ThreadPoolEvents> implements AsyncD
 
   /**
    * Resolves when the queue has room under `maxQueue`, and keeps the program alive meanwhile. Callers are let through
-   * in order and one at a time, so each can queue one item straight afterwards.
+   * in order and one at a time, so each can queue one item straight afterwards. Rejects with `cancelled` if the pool
+   * is closed meanwhile.
    */
   async ready(options?: WaitOptions): Promise<void> {
     const signal = signalOf(options);
@@ -271,11 +273,13 @@ export class ThreadPool extends EventEmitter<ThreadPoolEvents> implements AsyncD
   }
 
   /**
-   * Stops registered waits and timers, fails streams and the items that have not started with `cancelled`, waits for
-   * the others, and ends the threads after their `onThreadEnd` functions. New work starts the pool again.
+   * Stops registered waits and timers, and waits for the items that are running. Other items, streams, the rest of a
+   * `map` and calls of `ready` fail with `cancelled`. The threads end after their `onThreadEnd` functions, and new
+   * work starts the pool again.
    */
   async close(): Promise<void> {
     for (const stop of this.registrations) stop();
+    this.#roomWaiters.cancelAll();
     await keepAlive(Promise.all([this.#workers.close(), this.#callbacks.close()]));
   }
 

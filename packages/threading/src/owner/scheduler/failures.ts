@@ -55,6 +55,17 @@ export function closedDuringStream(): DrossError {
   );
 }
 
+export function closedDuringMap(): DrossError {
+  return new DrossError(
+    'cancelled',
+    'The pool was closed before this map had queued all its items. Finish the loop before close()',
+  );
+}
+
+export function closedBeforeRoom(): DrossError {
+  return new DrossError('cancelled', 'The pool was closed while ready() waited for room in its queue');
+}
+
 export function closedBeforeStart(): DrossError {
   return new DrossError(
     'cancelled',

@@ -108,6 +108,11 @@ export class PoolThread {
     return this.items.first !== undefined;
   }
 
+  /** Whether it has yet to get through its start and its `setup`, and is still expected to. */
+  get isStarting(): boolean {
+    return !this.isLeaving && !this.state.isReady;
+  }
+
   /** Milliseconds that its event loop has spent with nothing to do, or `undefined` before Node can tell. */
   get idleTime(): number | undefined {
     const { idle, active } = this.#worker.performance.eventLoopUtilization();
@@ -137,11 +142,16 @@ export class PoolThread {
 
   /** Terminates it if it is still there after `milliseconds`, and then calls `onLate`. */
   terminateAfter(milliseconds: number, onLate?: () => void): void {
-    const timer = setTimeout(() => {
+    this.after(milliseconds, () => {
       if (this.isTerminated) return;
       this.terminate();
       onLate?.();
-    }, milliseconds).unref();
+    });
+  }
+
+  /** Calls `action` if the thread is still there after `milliseconds`. */
+  after(milliseconds: number, action: () => void): void {
+    const timer = setTimeout(action, milliseconds).unref();
     void this.exited.then(() => clearTimeout(timer));
   }
 

@@ -137,8 +137,9 @@ export class Scheduler implements Chore {
       if (thread.items.first === item) thread.state.allow(item.ticket, limit);
   }
 
-  /** Stops a running stream whose other values are not wanted. That is no failure. */
+  /** Stops a stream whose other values are not wanted. That is no failure, unless it never got to run. */
   cutShort(item: Item): void {
+    if (this.withdraw(item, undefined)) return;
     item.succeed(undefined);
     this.#interrupt(item);
   }
@@ -148,6 +149,7 @@ export class Scheduler implements Chore {
     if (item.isSettled || !this.#queued.withdraw(item)) return false;
     item.drop(error);
     this.#finish(item);
+    if (this.#queued.size === 0) this.#scaler.abandonSetups();
     return true;
   }
 
@@ -271,7 +273,7 @@ export class Scheduler implements Chore {
     this.#scaler.beWary();
     // The others that are starting go too. Their failures would only strike the items that come next.
     for (const thread of this.#threads) {
-      if (thread.state.isReady || thread.isLeaving) continue;
+      if (!thread.isStarting) continue;
       thread.retire();
       hurry(thread);
     }

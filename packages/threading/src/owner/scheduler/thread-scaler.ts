@@ -3,7 +3,9 @@ import { availableParallelism } from 'node:os';
 import { clearInterval, clearTimeout, setInterval, setTimeout } from 'node:timers';
 import { clock } from '../../both/blocking/block.js';
 import { BlockMonitor, MONITOR_INTERVAL } from './block-monitor.js';
+import { END_GRACE } from './grace.js';
 import { type Exit, PoolThread, type ThreadHooks } from './pool-thread.js';
+import { SetupPatience } from './setup-patience.js';
 
 /** The bounds on a number of threads. They can change at any time. */
 export interface Limits {
@@ -30,6 +32,7 @@ export class ThreadScaler {
   readonly cores = availableParallelism();
   readonly #threads: PoolThread[];
   readonly #hooks: ThreadScalerHooks;
+  readonly #setups = new SetupPatience(() => this.adjust());
   #watch: { readonly monitor: BlockMonitor; readonly timer: NodeJS.Timeout } | undefined;
   #idleTimer: NodeJS.Timeout | undefined;
   #surplusLooks = 0;
@@ -108,6 +111,11 @@ export class ThreadScaler {
     this.adjust(blocked);
   }
 
+  /** For when the last item in the queue has been given up. */
+  abandonSetups(): void {
+    this.#setups.abandon(this.#inSetup());
+  }
+
   /** Starts no thread that can be done without, until more work comes. */
   beWary(): void {
     this.#isWary = true;
@@ -124,9 +132,15 @@ export class ThreadScaler {
     return this.#threads.filter((thread) => !thread.isLeaving);
   }
 
+  #inSetup(): PoolThread[] {
+    return this.#hooks.setup === undefined ? [] : this.#threads.filter((thread) => thread.isStarting);
+  }
+
   #start(): boolean {
     try {
-      this.#threads.push(this.#hooks.home.runInAsyncScope(() => new PoolThread(this.#hooks)));
+      const thread = this.#hooks.home.runInAsyncScope(() => new PoolThread(this.#hooks));
+      this.#threads.push(thread);
+      this.#setups.noteStart(thread);
       return true;
     } catch (error) {
       this.#isWary = true;
@@ -162,16 +176,22 @@ export class ThreadScaler {
   }
 
   #retireIdle(): void {
-    const { limits, idleTimeout, countQueued } = this.#hooks;
-    const isNeeded = countQueued() > 0;
-    const staying = this.#staying();
-    const expired = staying.filter(
-      (thread) => isIdle(thread) && clock.now() - thread.lastActive >= idleTimeout,
-    );
-    if (!isNeeded)
-      for (const thread of expired.slice(0, Math.max(staying.length - limits.min, 0))) thread.retire();
+    if (this.#hooks.countQueued() === 0) this.#retireUnneeded();
     this.#idleTimer = undefined;
     if (!this.#isDismissed) this.#scheduleRetirement();
+  }
+
+  #retireUnneeded(): void {
+    const { limits, idleTimeout } = this.#hooks;
+    const longAgo = clock.now() - idleTimeout;
+    const surplus = (threads: readonly PoolThread[]): number => Math.max(threads.length - limits.min, 0);
+    const staying = this.#staying();
+    // A thread whose setup may never end cannot stand in for one that is ready.
+    const ready = staying.filter((thread) => thread.state.isReady);
+    const expired = ready.filter((thread) => isIdle(thread) && thread.lastActive <= longAgo);
+    const stuck = this.#inSetup().filter((thread) => thread.state.setupTime > idleTimeout);
+    for (const thread of expired.slice(0, surplus(ready))) thread.retire();
+    this.#setups.abandon(stuck.slice(0, surplus(staying)), END_GRACE);
   }
 }
 
