@@ -14,18 +14,16 @@ export const loadPicomatch = (): Steps<typeof Picomatch> =>
   load('picomatch', async () => (await import('picomatch')).default);
 
 function load<T>(name: string, importIt: () => Promise<T>): Steps<T> {
-  const cannotLoad = (cause: unknown): never => {
-    const remedy = 'Install it beside the bundle, and under the permission model allow reading it';
-    throw new DrossError('not_supported', `${name} could not be loaded. ${remedy}`, { cause });
-  };
   const sync = (): T => {
     try {
       // A CommonJS bundle has no `import.meta.url`.
       const here = (import.meta.url as string | undefined) ?? __filename;
       return process.getBuiltinModule('node:module').createRequire(here)(name) as T;
-    } catch (error) {
-      return cannotLoad(error);
+    } catch (cause) {
+      const remedy = 'Install it beside the bundle, and under the permission model allow reading it';
+      throw new DrossError('not_supported', `${name} could not be loaded. ${remedy}`, { cause });
     }
   };
-  return step({ sync, async: () => importIt().catch(cannotLoad) });
+  // The copy of tinyglobby in a CommonJS bundle can fail to load, for want of `import.meta.url`.
+  return step({ sync, async: () => importIt().catch(sync) });
 }
