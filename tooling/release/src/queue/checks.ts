@@ -1,12 +1,14 @@
 // The ledger example on a real Redis.
 import { Stopwatch } from '@dross/diagnostics';
-import { deepStrictEqual, match, ok, strictEqual } from 'node:assert';
+import { deepStrictEqual, match, strictEqual } from 'node:assert';
 import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Checks } from '../release.js';
+import { hostedChecks } from './hosted.js';
 import { writeInputs } from './inputs.js';
+import { fails, reportsAsLocally } from './outcomes.js';
 import { until } from './program.js';
-import { type Ledger, PREFIX, Site } from './site.js';
+import { PREFIX, Site } from './site.js';
 
 const IN_FLIGHT = 64;
 
@@ -85,11 +87,11 @@ export function queueChecks(scratch: string): Checks {
       await until('the first answer', async () => (await site.redis('EXISTS', PREFIX + second))[0] === '0');
       await site.redis('RENAME', 'copy', PREFIX + second);
       await site.redis('RPUSH', `${PREFIX}wait`, second);
-      ledger.program.signal('SIGCONT');
       await until('the second answer', async () => {
         const events = (await site.redis('XRANGE', `${PREFIX}events`, '-', '+')).join(' ');
         return events.split(`completed jobId ${second} `).length === 3;
       });
+      ledger.program.signal('SIGCONT');
       await reportsAsLocally(site, ledger, inputs.long);
       match(worker.output, /^Working.*\n$/);
     }),
@@ -166,16 +168,7 @@ export function queueChecks(scratch: string): Checks {
       await fails(ledger, /^ledger: No worker is connected.*--worker.*\nledger: No worker came.*\n$/);
       deepStrictEqual(await site.redis('-n', '1', 'KEYS', `${PREFIX}????????-*`), []);
     }),
+
+    ...Object.fromEntries(Object.entries(hostedChecks(inputs)).map(([name, check]) => [name, onSite(check)])),
   };
-}
-
-async function reportsAsLocally(site: Site, queued: Ledger, args: readonly string[]): Promise<void> {
-  const local = site.ledger(args, null);
-  deepStrictEqual([await queued.program.ends(), await local.program.ends()], [0, 0]);
-  ok(queued.report() === local.report(), `The reports of ${args[0]} differ. They are in ${site.folder}`);
-}
-
-async function fails({ program, report }: Ledger, message: RegExp): Promise<void> {
-  deepStrictEqual([await program.ends(), report()], [1, 'earlier']);
-  match(program.output, message);
 }

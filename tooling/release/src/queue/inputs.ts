@@ -5,7 +5,10 @@ import { gzipSync } from 'node:zlib';
 /** Writes the files that the checks total, and gives the ledger's arguments for each. */
 export function writeInputs(
   folder: string,
-): Record<'long' | 'lines' | 'array' | 'csv' | 'twoFaults' | 'cut' | 'faultThenCut' | 'slow', string[]> {
+): Record<
+  'long' | 'lines' | 'array' | 'csv' | 'twoFaults' | 'cut' | 'faultThenCut' | 'slow' | 'decade',
+  string[]
+> {
   const write = (name: string, content: string | Uint8Array, ...flags: string[]): string[] => {
     writeFileSync(join(folder, name), content);
     return [join(folder, name), ...flags];
@@ -19,7 +22,13 @@ export function writeInputs(
   const faulty = lines.with(20_000, '{"time":"2024-02-30","amount":1}').with(45_000, 'nonsense');
   const cut = (content: string[]): Uint8Array => gzipSync(content.join('\n')).subarray(0, -20);
   const slow = ['1e200000', '1e-200000'].map((huge) => `{"time":"2024-01-01","amount":"${huge}"}\n`);
+  // Each batch touches every day of ten years, so its answer is nearly as large as it is.
+  const decade = Array.from(
+    { length: 3650 },
+    (_, day) => `${time(day * 144).slice(0, 10)},${day}.25,${'x'.repeat(50)}\n`,
+  );
   return {
+    decade: write('decade.csv', `time,amount,note\n${decade.join('').repeat(120)}`, '--by', 'day'),
     long: write('long.jsonl', padded.join('\n')),
     lines: write('lines.jsonl', lines.join('\n'), '--by', 'day', '--zone', 'Asia/Kathmandu'),
     array: write('array.json', `[${lines.join(',\n')}]`, '--by', 'year'),

@@ -3,8 +3,10 @@ import { run } from '@dross/process';
 import { ok } from 'node:assert';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
-import { type AddressInfo, createServer } from 'node:net';
+import { type AddressInfo, connect, createServer } from 'node:net';
 import { join } from 'node:path';
+import { pipeline } from 'node:stream';
+import { createServer as createTlsServer } from 'node:tls';
 import { command } from '../command.js';
 import { Program, until } from './program.js';
 
@@ -21,6 +23,7 @@ export interface Ledger {
 /** A `redis-server` on a free loopback port, and the ledgers and workers that one check starts beside it. */
 export class Site {
   readonly #programs: Program[] = [];
+  readonly #variables: Record<string, string> = {};
   server!: Program;
 
   /** Runs `check` on a new site, and ends all its programs. None of them may have printed the password. */
@@ -53,6 +56,26 @@ export class Site {
 
   url(password = PASSWORD): string {
     return `redis://:${encodeURIComponent(password)}@127.0.0.1:${this.port}`;
+  }
+
+  /** Adds a user who may do what `rules` say in Redis's ACL notation, and gives the URL to log in so. */
+  async addUser(name: string, rules: string): Promise<string> {
+    await this.redis('ACL', 'SETUSER', name, 'on', `>${PASSWORD}`, ...rules.split(' '));
+    return this.url().replace('//', `//${name}`);
+  }
+
+  /** Puts TLS in front of Redis, for connections that name `localhost` only, and gives its URL. */
+  async addTlsProxy(): Promise<string> {
+    const [key, cert] = [join(this.folder, 'key.pem'), join(this.folder, 'cert.pem')];
+    const request = 'req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost'.split(' ');
+    await command(this.folder, 'openssl', ...request, '-keyout', key, '-out', cert);
+    this.#variables.NODE_EXTRA_CA_CERTS = cert;
+    const proxy = createTlsServer({ key: readFileSync(key), cert: readFileSync(cert) }, (client) => {
+      if (client.servername !== 'localhost') client.destroy();
+      else pipeline(client, connect(this.port, '127.0.0.1'), client, () => {});
+    });
+    await once(proxy.listen(0, '127.0.0.1').unref(), 'listening');
+    return `rediss://:${encodeURIComponent(PASSWORD)}@localhost:${(proxy.address() as AddressInfo).port}`;
   }
 
   async startRedis(): Promise<void> {
@@ -98,8 +121,8 @@ export class Site {
   }
 
   /** It gets the password from the environment, where a ledger gets it from the URL. */
-  async worker(): Promise<Program> {
-    const args = [LEDGER, '--worker', '--queue', `redis://127.0.0.1:${this.port}`];
+  async worker(queue = this.url()): Promise<Program> {
+    const args = [LEDGER, '--worker', '--queue', queue.replace(/:[^:]*@/, '@')];
     const worker = this.#start(process.execPath, args, { LEDGER_REDIS_PASSWORD: PASSWORD });
     await worker.prints(/^Working/);
     return worker;
@@ -118,7 +141,7 @@ export class Site {
   }
 
   #start(file: string, args: readonly string[], variables?: Record<string, string>): Program {
-    const program = new Program(file, args, this.folder, variables);
+    const program = new Program(file, args, this.folder, { ...this.#variables, ...variables });
     this.#programs.push(program);
     return program;
   }

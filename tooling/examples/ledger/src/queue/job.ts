@@ -5,6 +5,12 @@ import { Totals } from '../batch.js';
 /** All ledgers on one Redis database share this queue, and so its workers. A job's data is a `Batch`. */
 export const QUEUE = 'dross-ledger';
 
+/** BullMQ's check of the version needs INFO, and leaves a connection unusable where that is refused. */
+export const BULLMQ_OPTIONS = { skipVersionCheck: true };
+
+/** Why a job fails whose data is gone from Redis. */
+export const EVICTED = 'The batch was evicted';
+
 /** A bad record is an answer too: the job has done its work, and another try would find the same. */
 export const Answer = shape.union('kind', { totals: { totals: Totals }, fault: { message: String } });
 export type Answer = Infer<typeof Answer>;

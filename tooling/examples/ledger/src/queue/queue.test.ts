@@ -6,6 +6,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { createServer as createTlsServer } from 'node:tls';
 import { fileURLToPath } from 'node:url';
 
 const main = fileURLToPath(new URL('../../dist/main.js', import.meta.url));
@@ -55,6 +56,23 @@ test('a server that hangs up is an error too', async () => {
   const result = await ledger([...TOTAL, '--queue', `redis://127.0.0.1:${server.address().port}`]);
   server.close();
   expect(result).toEqual(refusal(expect.stringMatching(/^ledger: Cannot connect to Redis at .*\n$/)));
+});
+
+test.each([
+  ['localhost', ['localhost']],
+  ['127.0.0.1', []],
+])('rediss://%s sends the server names %j', async (host, expected) => {
+  const names = [];
+  const SNICallback = (name, done) => {
+    names.push(name);
+    done(new Error('There is no certificate'));
+  };
+  const server = createTlsServer({ SNICallback }).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const result = await ledger([...TOTAL, '--queue', `rediss://${host}:${server.address().port}`]);
+  server.close();
+  expect(result).toEqual(refusal(expect.stringMatching(/^ledger: Cannot connect to Redis at rediss:/)));
+  expect(names).toEqual(expected);
 });
 
 test.each([

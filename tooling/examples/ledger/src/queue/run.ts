@@ -4,13 +4,15 @@ import type { Redis } from 'ioredis';
 import { randomUUID } from 'node:crypto';
 import type { Batch, Totals } from '../batch.js';
 import type { Address } from './address.js';
-import { Answer, QUEUE } from './job.js';
-import { connect, redisError } from './redis.js';
+import { Answer, BULLMQ_OPTIONS, EVICTED, QUEUE } from './job.js';
+import { connect, isRefusal, redisError } from './redis.js';
 
 // A job removes itself as it ends, even if its ledger is gone. Its answer comes as an event.
 const JOB = { attempts: 1, removeOnComplete: true, removeOnFail: true };
 
 const SILENT_SECONDS = 15;
+/** How often in a row, with no answer between, lost jobs are sent again. */
+const RESENDS = 8;
 
 interface Pending {
   readonly batch: Batch;
@@ -26,6 +28,8 @@ export class Run {
   readonly #heartbeat = setInterval(() => this.#ping(), 1000);
   #silence = 0;
   #sent = 0;
+  #resends = 0;
+  #beatsWithoutEvents: number | undefined = 0;
   #missing: string[] = [];
   #isClosing = false;
 
@@ -39,19 +43,31 @@ export class Run {
     private readonly address: Address,
     private readonly fail: (error: DrossError) => void,
   ) {
-    this.#queue = new Queue(QUEUE, { connection: redis, streams: { events: { maxLen: 2000 } } });
+    this.#queue = new Queue(QUEUE, {
+      ...BULLMQ_OPTIONS,
+      connection: redis,
+      streams: { events: { maxLen: 2000 } },
+    });
     this.#events = new QueueEvents(QUEUE, {
+      ...BULLMQ_OPTIONS,
       // BullMQ drops this connection itself when a read seems late, so only the other one tells that Redis is lost.
       connection: { ...redis.options, retryStrategy: () => (this.#isClosing ? null : 500) },
       // Reading from the start catches an answer that comes before the connection is up.
       lastEventId: '0',
     });
-    this.#events.on('completed', ({ jobId, returnvalue }) => this.#settle(jobId, () => read(returnvalue)));
-    this.#events.on('failed', ({ jobId, failedReason }) => this.#settle(jobId, () => failure(failedReason)));
+    this.#events.on('completed', ({ jobId, returnvalue }, eventId) =>
+      this.#settle(jobId, eventId, () => read(returnvalue)),
+    );
+    this.#events.on('failed', ({ jobId, failedReason }, eventId) =>
+      this.#settle(jobId, eventId, () =>
+        failedReason === EVICTED ? eviction(address) : failure(failedReason),
+      ),
+    );
 
     redis.on('close', () => this.#trouble(new Error('The connection was closed')));
     this.#events.on('error', (error) => isRefusal(error) && this.#trouble(error));
     this.#queue.on('error', this.#trouble);
+    this.#events.waitUntilReady().then(() => (this.#beatsWithoutEvents = undefined), this.#trouble);
   }
 
   /** Resolves once Redis has the batch. `outcome` never rejects, so it can wait for its turn. */
@@ -68,20 +84,25 @@ export class Run {
    */
   async resendLost(): Promise<void> {
     const ids = [...this.#pending.keys()];
-    const found = await Promise.all(ids.map((id) => this.redis.exists(this.#queue.toKey(id)))).catch(
-      this.#trouble,
-    );
-    const missing = ids.filter((_, index) => found?.[index] === 0);
+    const found = await Promise.all(ids.map((id) => this.#isQueued(id))).catch(this.#trouble);
+    const missing = ids.filter((_, index) => found?.[index] === false);
     const lost = missing.filter((id) => this.#missing.includes(id));
     this.#missing = missing.filter((id) => !lost.includes(id));
-    for (const id of lost) await this.#add(id);
+    if (lost.length > 0 && this.#resends++ === RESENDS) throw eviction(this.address);
+    for (const id of lost) {
+      // What is left of the job would make BullMQ ignore the new one.
+      await this.#queue.remove(id).catch(this.#trouble);
+      await this.#add(id);
+    }
   }
 
-  /** Also true where Redis will not list its clients. */
   async hasWorker(): Promise<boolean> {
     const workers = await this.#queue.getWorkers().catch(() => undefined);
-    // The list covers all the databases of the server.
-    return workers?.some(({ db }) => db === undefined || Number(db) === this.address.db) ?? true;
+    // The list covers all the databases of the server. An entry without one stands for a list that Redis lacks.
+    if (workers?.every(({ db }) => db !== undefined))
+      return workers.some(({ db }) => Number(db) === this.address.db);
+    // Many users may not list clients. Each worker renews this key, which outlives it by a few seconds.
+    return (await this.redis.exists(this.#queue.toKey('stalled-check')).catch(this.#trouble)) !== 0;
   }
 
   /** Removes the jobs that still wait. One that a worker holds cannot be removed, and goes when it ends. */
@@ -89,7 +110,7 @@ export class Run {
     this.#isClosing = true;
     try {
       await Promise.all([...this.#pending.keys()].map((id) => this.#queue.remove(id)));
-      // The events hold totals, so the last ledger to leave clears them.
+      // Answers that nobody has read hold totals, so the last ledger to leave clears them.
       if ((await this.#queue.getJobCountByTypes('waiting', 'active')) === 0) await this.#queue.trimEvents(0);
     } catch {
       // Redis is gone, and the outcome of the run is known already.
@@ -106,8 +127,21 @@ export class Run {
     await this.#queue.add('total', pending.batch, { ...JOB, jobId }).catch(this.#trouble);
   }
 
+  /** A job is its data and its place in a list, and Redis can evict either. */
+  async #isQueued(jobId: string): Promise<boolean> {
+    const [count, state] = await Promise.all([
+      this.redis.exists(this.#queue.toKey(jobId)),
+      this.#queue.getJobState(jobId),
+    ]);
+    return count === 1 && state !== 'unknown';
+  }
+
   /** Only the first answer to a job of this run counts. */
-  #settle(jobId: string, outcome: () => Totals | DrossError): void {
+  #settle(jobId: string, eventId: string, outcome: () => Totals | DrossError): void {
+    if (!jobId.startsWith(this.#id)) return;
+    this.#resends = 0;
+    // BullMQ would keep hundreds of answers, and one can be as large as its batch.
+    if (!this.#isClosing) this.redis.xdel(this.#queue.toKey('events'), eventId).catch(this.#trouble);
     this.#pending.get(jobId)?.settle(outcome());
     this.#pending.delete(jobId);
   }
@@ -116,6 +150,10 @@ export class Run {
   #ping(): void {
     if (this.#silence++ === 0) this.redis.ping().then(() => (this.#silence = 0), this.#trouble);
     if (this.#silence > SILENT_SECONDS) this.#trouble(new Error(`No answer in ${SILENT_SECONDS} seconds`));
+    if (this.#beatsWithoutEvents !== undefined && this.#beatsWithoutEvents++ === SILENT_SECONDS) {
+      const reason = new Error('It takes no second connection. Is its maxclients reached?');
+      this.fail(redisError('Cannot connect to', this.address, reason));
+    }
   }
 
   readonly #trouble = (error: unknown): undefined => {
@@ -125,16 +163,20 @@ export class Run {
   };
 }
 
-function isRefusal(error: unknown): boolean {
-  return (error as Error).name === 'ReplyError';
-}
-
 function read(returned: unknown): Totals | DrossError {
   const answer = Answer.parse(returned);
   if (!answer.ok)
     return failure(`This version of the ledger cannot read its answer: ${answer.error.message}`);
   const { value } = answer;
   return value.kind === 'totals' ? value.totals : new DrossError('parse_error', value.message);
+}
+
+function eviction({ name }: Address): DrossError {
+  return new DrossError(
+    'io_error',
+    `Redis at ${name} loses the jobs of this run, as it does when it evicts keys for lack of memory. ` +
+      'Raise its maxmemory, and set its maxmemory-policy to noeviction',
+  );
 }
 
 function failure(reason: string): DrossError {

@@ -8,3 +8,13 @@ export function catchSignals(listener: (signal: NodeJS.Signals) => void): () => 
   for (const signal of SIGNALS) process.on(signal, listener);
   return () => SIGNALS.forEach((signal) => process.off(signal, listener));
 }
+
+/** `Promise.race` would keep every result in memory for as long as the signal lives. */
+export function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason as Error);
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort);
+    void promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
+}

@@ -5,7 +5,7 @@ import type { Batch, Totals } from '../batch.js';
 import { showProgress } from '../report.js';
 import type { Address } from './address.js';
 import { Run } from './run.js';
-import { catchSignals } from './signals.js';
+import { catchSignals, unlessAborted } from './signals.js';
 
 /** The most batches that are sent and not yet added up. It bounds the memory of both the ledger and Redis. */
 const IN_FLIGHT = 64;
@@ -80,14 +80,4 @@ async function watch(run: Run, { name }: Address, signal: AbortSignal): Promise<
       console.error(`ledger: No worker is connected. Waiting up to ${SECONDS.fail} seconds. ${remedy}`);
     }
   }
-}
-
-/** `Promise.race` would keep every result in memory for as long as the signal lives. */
-function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason as Error);
-    if (signal.aborted) abort();
-    signal.addEventListener('abort', abort);
-    void promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
-  });
 }
