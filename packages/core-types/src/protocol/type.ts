@@ -11,6 +11,31 @@ export interface ValueTraits<T> {
   revive?(text: string): T | undefined;
   /** What stands in JSON in place of `toJSON()` under `dates: 'rfc3339'`, for a type that holds times. */
   toRfc3339?(instance: T): string;
+  /** Likewise under `dates: 'sql'`, as in `2024-01-31 08:00:00.123456`. A moment is in UTC. */
+  toSql?(instance: T): string;
+}
+
+/** What a shape tells the reader of a type. */
+export interface TypeReaderOptions {
+  /** The zone of times that name none. */
+  readonly zone: unknown;
+  /** The locale of text. */
+  readonly locale: string | undefined;
+  /** Patterns of `parseExact`, or `unix`, `unix-ms` or `excel`. It is absent unless the program gave some. */
+  readonly dateFormat?: readonly string[];
+}
+
+/** Takes text, an instance or another library's equivalent, and gives `undefined` for input of another kind. */
+export type TypeReader<T> = (
+  input: unknown,
+) => { ok: true; value: T } | { ok: false; error: Error } | undefined;
+
+/** Some of a type's instances, which a shape can ask for. */
+export interface TypeForm<T> {
+  /** Whether the instance is one of them. A shape asks this of all that it reads and writes. */
+  has(instance: T): boolean;
+  /** Stands in for the type's own `reader`. */
+  reader(options: TypeReaderOptions): TypeReader<T>;
 }
 
 /** What a type says about itself, so that no package needs a registry or an import with side effects. */
@@ -37,6 +62,7 @@ export interface TypeDescriptor<T = unknown> {
   reader?(options: {
     readonly zone: unknown;
     readonly locale: string | undefined;
+    readonly dateFormat?: readonly string[];
   }): (input: unknown) => { ok: true; value: T } | { ok: false; error: Error } | undefined;
   /**
    * A shorter way to what `reader` gives, in any zone and without a locale, for the text from `start` to `end`. Only
@@ -45,6 +71,13 @@ export interface TypeDescriptor<T = unknown> {
   readonly readBytes?: (bytes: Uint8Array, start: number, end: number) => T | undefined;
   /** Present if an instance may be a time of day alone. A shape refuses those, and `shape.timeOfDay` the others. */
   isTimeOfDay?(instance: T): boolean;
+  /** What `shape.date` and `shape.moment` take. A moment is written with `toRfc3339`. */
+  readonly forms?: { readonly date?: TypeForm<T>; readonly moment?: TypeForm<T> };
+  /**
+   * The JSON Schema of the type's text, in keywords that every draft has. `io` says whether it is for all that a
+   * shape reads without options, or for what it writes. Without this, the schema is that of any string.
+   */
+  jsonSchema?(io: 'input' | 'output', form?: 'date' | 'moment' | 'timeOfDay'): Record<string, unknown>;
 }
 
 /** A class, whether or not its constructor is public. */
