@@ -3,7 +3,8 @@
  *
  * @packageDocumentation
  */
-export { shape, type ShapeBuilder } from './shape/builder.js';
+export type { ShapeBuilder } from './shape/builder-type.js';
+export { shape } from './shape/builder.js';
 export type {
   Description,
   Infer,
@@ -14,8 +15,10 @@ export type {
 } from './shape/description.js';
 export type {
   Shape,
+  ShapeEncodeOptions,
   ShapeError,
   ShapeIssue,
+  ShapeIssueCode,
   ShapeJsonOptions,
   ShapeOptions,
   ShapeStream,

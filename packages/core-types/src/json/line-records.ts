@@ -9,14 +9,14 @@ interface LineRecord<T> {
   readonly result: Result<T, JsonError>;
 }
 
-/** Gives nothing for a line that holds no value. */
-export type LineParser<T> = (text: string, line: number) => Result<T, JsonError> | undefined;
+/** Gives nothing for a line that holds no value. `draft` is what an `InPlaceReader` made of the text. */
+export type LineParser<T> = (text: string, line: number, draft?: unknown) => Result<T, JsonError> | undefined;
 
 /**
- * A shorter way to what a `LineParser` gives for the value that starts here, without a string and a scanner for the
- * line. It passes no line break, and may give up with `undefined` anywhere.
+ * Reads a line of a run to its end for the `LineParser`, which spares it a scanner and a copy of the bytes. It may give
+ * up with `undefined` anywhere.
  */
-export type InPlaceReader<T> = (scanner: Scanner) => Result<T, JsonError> | undefined;
+export type InPlaceReader = (scanner: Scanner) => unknown;
 
 /** Its errors only end an attempt, so they need not count the text up to their place. */
 class RunScanner extends Scanner {
@@ -47,7 +47,7 @@ export class LineRecords<T> {
 
   constructor(
     private readonly parse: LineParser<T>,
-    private readonly readInPlace?: InPlaceReader<T>,
+    private readonly readInPlace?: InPlaceReader,
   ) {}
 
   /** Gives the next lines, once `take` has nothing left. */
@@ -85,11 +85,10 @@ export class LineRecords<T> {
     while (run.index < text.length) {
       const start = run.index;
       const line = ++this.#count;
-      let result = this.readInPlace?.(run);
-      if (result === undefined || !passLineEnd(run)) {
-        run.index = text.indexOf('\n', start) + 1;
-        result = this.parse(lineBetween(text, start, run.index - 1), line);
-      }
+      const end = (run.length = text.indexOf('\n', start));
+      const draft = end - start > 1 ? this.readInPlace?.(run) : undefined;
+      run.index = end + 1;
+      const result = this.parse(lineBetween(text, start, end), line, draft);
       if (result === undefined) continue;
       this.line = line;
       return result;
@@ -135,14 +134,6 @@ export class LineRecords<T> {
     }
     this.#held = [];
     this.#heldText = '';
-  }
-}
-
-/** Passes the white space after a value, if that ends its line. */
-function passLineEnd(run: Scanner): boolean {
-  for (;;) {
-    const unit = run.text.charCodeAt(run.index++);
-    if (unit !== 0x20 && unit !== 0x09 && unit !== 0x0d) return unit === 0x0a;
   }
 }
 

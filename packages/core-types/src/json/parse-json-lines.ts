@@ -31,13 +31,14 @@ export function parseJsonLines(chunks: JsonLinesInput, options?: JsonParseOption
 export function readLines<T>(
   chunks: JsonLinesInput,
   options: JsonParseOptions | undefined,
-  parse: (text: string, line: number) => Result<T, JsonError>,
+  parse: (text: string, line: number, draft?: unknown) => Result<T, JsonError>,
   adapt?: (error: JsonError) => JsonError,
-  readInPlace?: InPlaceReader<T>,
+  readInPlace?: InPlaceReader,
 ): AsyncIterableIterator<Result<T, JsonError>> & { readonly line: number } {
   const pieces = piecesOf(chunks);
   const batches = splitLines(pieces, options?.encoding);
-  const records = new LineRecords((text, line) => {
+  const records = new LineRecords((text, line, draft) => {
+    if (draft !== undefined) return parse(text, line, draft);
     if (!text.startsWith('{') && text.trim() === '') return undefined;
     const result = parse(text, line);
     return !result.ok && options?.lenient && isOnlyComments(text) ? undefined : result;

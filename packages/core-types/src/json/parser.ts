@@ -56,6 +56,13 @@ export function parseDocument(text: string, settings: Settings, origin?: Origin)
 
 /** Reads the next value, which stands inside `depth` containers. */
 export function readValue(scanner: Scanner, settings: Settings, depth = 0): Node {
+  const next = scanner.peek();
+  return next === OPEN_OBJECT || next === OPEN_LIST
+    ? readContainer(scanner, settings, depth)
+    : readScalar(scanner, settings, next);
+}
+
+function readContainer(scanner: Scanner, settings: Settings, depth: number): Node {
   const finished: Node[] = [];
   let count = 0;
   let frame: Frame | undefined;

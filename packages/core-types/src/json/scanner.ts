@@ -43,8 +43,8 @@ export class Scanner implements Source, Copied {
   copyEnd = 0;
   /** Tells this scanner's error from one that a caller's own code throws. */
   hasFailed = false;
-  /** The length of the text, which is quicker to read here. */
-  readonly length: number;
+  /** Where reading ends: at the end of the text, or of one line in it. */
+  length: number;
 
   constructor(
     readonly text: string,

@@ -1,19 +1,21 @@
+import { invalid } from '../arguments/checks.js';
 import { DrossError } from '../errors/dross-error.js';
 import { formatPath } from '../value/path.js';
-import type { ShapeError, ShapeIssue } from './types.js';
-import { MAX_ISSUES } from './visit.js';
+import type { ShapeError } from './types.js';
+import { MAX_ISSUES, type Visit } from './visit.js';
 
 /** The first issue as `lines[2].price: expected …`, and how many follow. */
-export function summarize(issues: readonly ShapeIssue[]): string {
+export function summarize({ issues, advice }: Visit): string {
   const { path, message } = issues[0]!;
   const place = formatPath(path).replace(/^\$\.?/, '');
   const others = issues.length - 1;
   const count = issues.length === MAX_ISSUES ? `at least ${others}` : others;
-  return `${place && `${place}: `}${message}${others === 0 ? '' : ` (and ${count} more)`}`;
+  return `${place && `${place}: `}${message}${advice ? `. ${advice}` : ''}${others === 0 ? '' : ` (and ${count} more)`}`;
 }
 
-export function mismatchError(action: string, issues: readonly ShapeIssue[]): ShapeError {
-  return Object.assign(new DrossError('type_mismatch', `Cannot ${action}: ${summarize(issues)}`), { issues });
+export function mismatchError(action: string, visit: Visit): ShapeError {
+  const { issues } = visit;
+  return Object.assign(new DrossError('type_mismatch', `Cannot ${action}: ${summarize(visit)}`), { issues });
 }
 
 /** An error that is no mismatch, in the form that every reader gives. */
@@ -32,4 +34,15 @@ export function tooDeep(error: unknown): string | undefined {
   if (typeof message !== 'string' || !/^(Maximum call stack size exceeded|too much recursion)/.test(message))
     return undefined;
   return 'it is nested too deeply for a recursive shape, or contains itself';
+}
+
+/** A promise is truthy, so an async test would pass everything. */
+export function refuseWaiting<T>(subject: string, answer: T | Promise<T>): T {
+  if (typeof (answer as Promise<T> | undefined)?.then !== 'function') return answer as T;
+  (answer as Promise<T>).then(undefined, () => undefined);
+  throw invalid(
+    `${subject} must answer at once`,
+    answer,
+    'Run checks that wait after the shape has read the value',
+  );
 }

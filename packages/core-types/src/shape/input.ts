@@ -2,7 +2,7 @@
 import { Decimal } from '../decimal/decimal.js';
 import { describe } from '../protocol/describe.js';
 import { tagOf } from '../protocol/tag.js';
-import { typeOf } from '../protocol/type.js';
+import { TYPE, typeOf } from '../protocol/type.js';
 import { toNode } from '../value/from-input.js';
 import { SmallTable } from '../value/node.js';
 
@@ -43,6 +43,22 @@ export function fieldsOf(input: unknown): Fields | undefined {
   const isTable =
     tag === 'Map' && [...(input as Map<unknown, unknown>).keys()].every((key) => typeof key === 'string');
   return isTable ? (input as Map<string, unknown>) : undefined;
+}
+
+/** The entries that are not `undefined`. */
+export function entriesOf(input: unknown): [string, unknown][] | undefined {
+  const fields = fieldsOf(input);
+  if (fields === undefined) return undefined;
+  const entries = Array.from(fields.keys(), (key): [string, unknown] => [key, fields.get(key)]);
+  return entries.filter(([, value]) => value !== undefined);
+}
+
+/** An object as a literal or a parser makes it, which needs no closer look. */
+export function isOrdinary(input: unknown): input is Record<string, unknown> {
+  if (typeof input !== 'object' || input === null) return false;
+  const marks = input as Record<symbol, unknown>;
+  const isMarked = (marks[TYPE] ?? marks[Symbol.toStringTag] ?? marks[Symbol.iterator]) !== undefined;
+  return !isMarked && Object.getPrototypeOf(input) === Object.prototype;
 }
 
 /** An input as a short phrase for a message. */

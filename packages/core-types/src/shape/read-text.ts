@@ -3,80 +3,68 @@ import { depthOf, errorAt, type JsonError, type Origin } from '../json/json-erro
 import type { InPlaceReader } from '../json/line-records.js';
 import { locate } from '../json/locate.js';
 import { parseDocument, scannerOf } from '../json/parser.js';
-import { END } from '../json/scanner.js';
+import { END, type Scanner } from '../json/scanner.js';
 import { err, ok, type Result } from '../result/result.js';
-import type { Node } from '../value/node.js';
+import { type Draft, draftOf } from './draft.js';
 import { summarize, tooDeep, withoutIssues } from './errors.js';
-import { ObjectPart } from './object.js';
 import type { Part } from './part.js';
+import { takeOf } from './take.js';
 import type { ShapeError } from './types.js';
-import { type Choices, FAILED, Visit } from './visit.js';
+import { type Choices, FAILED, type Take, Visit } from './visit.js';
 
-/** Reads a JSON document, or one record of a stream. */
-export function readText(
-  part: Part,
-  text: string,
-  choices: Choices,
-  origin?: Origin,
-): Result<unknown, ShapeError & JsonError> {
-  const value = readInOnePass(part, text, choices, origin);
-  return value === FAILED ? readThroughTree(part, text, choices, origin) : ok(value);
-}
+type Outcome = Result<unknown, ShapeError & JsonError>;
 
-/** The way of input that fits. It gives up at anything else, also at a repeated key. */
-function readInOnePass(part: Part, text: string, choices: Choices, origin: Origin): unknown {
-  const scanner = scannerOf(text, choices.json, origin);
-  try {
-    const value = part.read(scanner, new Visit(choices, depthOf(origin)));
-    return value !== FAILED && scanner.peek() === END ? value : FAILED;
-  } catch (error) {
-    if (scanner.hasFailed || tooDeep(error) !== undefined) return FAILED;
-    throw error;
+/** Reads JSON text in two steps: all of its syntax, and then its values. So a program's test runs once for each. */
+export class TextReader {
+  readonly #draft: Draft;
+  readonly #take: Take;
+
+  constructor(part: Part) {
+    this.#draft = draftOf(part);
+    this.#take = takeOf(part);
   }
-}
 
-/** Reads the lines of a stream that are flat objects of a known layout. */
-export function lineReader(part: Part, choices: Choices): InPlaceReader<unknown> | undefined {
-  if (!(part instanceof ObjectPart)) return undefined;
-  const visit = new Visit(choices);
-  return (scanner) => {
+  /** A document, or one record of a stream. `draft` is what `inPlace` made of the text. */
+  read(text: string, choices: Choices, origin?: Origin, draft?: unknown): Outcome {
+    let data = draft ?? this.#tryDraft(scannerOf(text, choices.json, origin), choices, depthOf(origin));
     try {
-      const value = part.readLine(scanner, visit);
-      if (value !== FAILED) return value === undefined ? undefined : ok(value);
+      if (data === FAILED) data = parseDocument(text, choices.json, origin);
+    } catch (error) {
+      if (error instanceof DrossError) return err(withoutIssues(error as JsonError));
+      throw error;
+    }
+    const visit = new Visit(choices);
+    try {
+      const value = this.#take(data, visit);
+      return value === FAILED ? err(mismatchAt(scannerOf(text, choices.json, origin), visit)) : ok(value);
+    } catch (error) {
+      const reason = tooDeep(error);
+      if (reason === undefined) throw error;
+      return err(withoutIssues(errorAt({ text, origin }, 0, 'limit_exceeded', reason)));
+    }
+  }
+
+  inPlace(choices: Choices): InPlaceReader {
+    return (scanner) => {
+      const draft = this.#tryDraft(scanner, choices, 0);
+      return draft === FAILED ? undefined : draft;
+    };
+  }
+
+  #tryDraft(scanner: Scanner, choices: Choices, depth: number): unknown {
+    try {
+      const draft = this.#draft(scanner, choices, depth);
+      return draft !== FAILED && scanner.peek() === END ? draft : FAILED;
     } catch (error) {
       if (!scanner.hasFailed && tooDeep(error) === undefined) throw error;
+      scanner.hasFailed = false;
+      return FAILED;
     }
-    scanner.hasFailed = false;
-    visit.issues.length = 0;
-    return undefined;
-  };
+  }
 }
 
-/** The general way. Syntax is judged by `parseJson`'s own code, before any type is. */
-function readThroughTree(
-  part: Part,
-  text: string,
-  choices: Choices,
-  origin: Origin,
-): Result<unknown, ShapeError & JsonError> {
-  let root: Node;
-  try {
-    root = parseDocument(text, choices.json, origin);
-  } catch (error) {
-    if (error instanceof DrossError) return err(withoutIssues(error as JsonError));
-    throw error;
-  }
-  const scanner = scannerOf(text, choices.json, origin);
-  const visit = new Visit(choices);
-  try {
-    const value = part.take(root, visit);
-    if (value !== FAILED) return ok(value);
-  } catch (error) {
-    const reason = tooDeep(error);
-    if (reason === undefined) throw error;
-    return err(withoutIssues(errorAt(scanner, 0, 'limit_exceeded', reason)));
-  }
-  const { issues } = visit;
+function mismatchAt(scanner: Scanner, visit: Visit): ShapeError & JsonError {
+  const { issues, choices } = visit;
   const index = locate(scanner, choices.json, issues[0]!.path);
-  return err(Object.assign(errorAt(scanner, index, 'type_mismatch', summarize(issues)), { issues }));
+  return Object.assign(errorAt(scanner, index, 'type_mismatch', summarize(visit)), { issues });
 }

@@ -154,6 +154,7 @@ describe('errors', () => {
     expect(result.error.issues[1]).toEqual({
       path: ['lines', 2, 'price'],
       message: 'expected a number, but got true',
+      code: 'wrong_type',
     });
   });
 

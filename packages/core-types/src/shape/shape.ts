@@ -1,68 +1,103 @@
 import { DrossError } from '../errors/dross-error.js';
-import { readItems } from '../json/parse-json-items.js';
+import { type JsonItemsOptions, readItems } from '../json/parse-json-items.js';
 import { readLines } from '../json/parse-json-lines.js';
 import { decodeDocument, parseJson } from '../json/parse-json.js';
 import { stringifyJson } from '../json/stringify-json.js';
 import { err, ok, type Result } from '../result/result.js';
-import { newMark, PART } from './compile.js';
+import { newMark, PART } from './building/part-of.js';
 import { mismatchError, tooDeep, withoutIssues } from './errors.js';
-import { DATA_OPTIONS, DOCUMENT_OPTIONS, readingChoices, writingChoices } from './options.js';
+import type { SharedChoices } from './kinds/validator.js';
+import {
+  DATA_OPTIONS,
+  DOCUMENT_OPTIONS,
+  FOR_DATA,
+  FOR_DOCUMENTS,
+  FOR_ENCODING,
+  FOR_ROWS,
+  readingChoices,
+  writingChoices,
+} from './options.js';
 import type { Part } from './part.js';
-import { lineReader, readText } from './read-text.js';
-import type { Shape, ShapeError, ShapeOptions, ShapeStream } from './types.js';
-import type { SharedChoices } from './validator.js';
-import { type Choices, FAILED, Visit } from './visit.js';
+import { TextReader } from './read-text.js';
+import { takeOf } from './take.js';
+import type { Shape, ShapeError, ShapeJsonOptions, ShapeStream } from './types.js';
+import { type Choices, FAILED, type Take, Visit, type Write } from './visit.js';
+import { writeOf } from './write.js';
+
+const ITEMS_OPTIONS = [...DOCUMENT_OPTIONS, 'at'];
 
 /** The public face of a part. Its members are closures, so that they can be passed on as callbacks. */
 export function shapeOf(part: Part): Shape<unknown> {
-  const take = (action: string, data: unknown, choices: Choices): Result<unknown, ShapeError> =>
-    attempt(action, choices, (visit) => part.take(data, visit));
+  // Each is made on first use, since many shapes only ever serve inside others.
+  let take: Take | undefined;
+  let write: Write | undefined;
+  let textReader: TextReader | undefined;
+  const reader = (): TextReader => (textReader ??= new TextReader(part));
+  const withSyntax = syntaxDefaults(part);
+
+  function toText(value: unknown, choices: Choices): string {
+    const written = attempt('write JSON', (write ??= writeOf(part)), value, choices);
+    return (written.unwrap() as string | undefined) ?? 'null';
+  }
 
   const shape: Shape<unknown> = {
-    parseJson(input, options) {
-      const choices = readingChoices(options, DOCUMENT_OPTIONS);
-      if (typeof input === 'string') return readText(part, input, choices);
+    parseJson(input, given) {
+      const options = withSyntax(given);
+      const choices = readingChoices(options, DOCUMENT_OPTIONS, FOR_DOCUMENTS);
+      if (typeof input === 'string') return reader().read(input, choices);
       const decoded = decodeDocument(input, options?.encoding);
-      return decoded.ok ? readText(part, decoded.value, choices) : err(withoutIssues(decoded.error));
+      return decoded.ok ? reader().read(decoded.value, choices) : err(withoutIssues(decoded.error));
     },
-    parseJsonLines(chunks, options) {
-      const choices = readingChoices(options, DOCUMENT_OPTIONS);
+    parseJsonLines(chunks, given) {
+      const options = withSyntax(given);
+      const choices = readingChoices(options, DOCUMENT_OPTIONS, FOR_DOCUMENTS);
       return readLines(
         chunks,
         options,
-        (text, line) => readText(part, text, choices, line),
+        (text, line, draft) => reader().read(text, choices, line, draft),
         withoutIssues,
-        lineReader(part, choices),
+        reader().inPlace(choices),
       ) as ShapeStream<unknown>;
     },
-    parseJsonItems(chunks, options) {
-      const choices = readingChoices(options, [...DOCUMENT_OPTIONS, 'at']);
+    parseJsonItems(chunks, given) {
+      const options: JsonItemsOptions | undefined = withSyntax(given);
+      const choices = readingChoices(options, ITEMS_OPTIONS, FOR_DOCUMENTS);
       return readItems(
         chunks,
         options,
         choices.json,
-        (text, excerpt) => readText(part, text, choices, excerpt),
+        (text, excerpt) => reader().read(text, choices, excerpt),
         withoutIssues,
       ) as ShapeStream<unknown>;
     },
-    parse: (data, options) => take('read the data', data, readingChoices(options, DATA_OPTIONS)),
-    parseRow: (row, options) => take('read the row', row, readingChoices(options, DATA_OPTIONS, true)),
+    parse: (data, options) =>
+      attempt(
+        'read the data',
+        (take ??= takeOf(part)),
+        data,
+        readingChoices(options, DATA_OPTIONS, FOR_DATA),
+      ),
+    parseRow: (row, options) =>
+      attempt('read the row', (take ??= takeOf(part)), row, readingChoices(options, DATA_OPTIONS, FOR_ROWS)),
     assert: (data) => shape.parse(data).unwrap(),
     stringify(value, options) {
-      const written = attempt('write JSON', writingChoices(options), (visit) => part.write(value, visit));
-      const text = (written.unwrap() as string | undefined) ?? 'null';
+      const text = toText(value, writingChoices(options, ['indent', 'dates', 'numbers'], FOR_DATA));
       const indent = options?.indent;
       return indent === undefined
         ? text
         : stringifyJson(parseJson(text, { maxDepth: Infinity }).unwrap(), { indent });
     },
+    encode: (value, options) =>
+      JSON.parse(toText(value, writingChoices(options, ['dates'], FOR_ENCODING))) as unknown,
     '~standard': {
       version: 1,
       vendor: 'dross',
       validate(data, options?: { libraryOptions?: SharedChoices }) {
-        const { isRow, zone, locale, unknownKeys } = options?.libraryOptions ?? {};
-        const shared = options?.libraryOptions && ({ zone, locale, unknownKeys } as ShapeOptions);
-        const result = isRow ? shape.parseRow(data as object, shared) : shape.parse(data, shared);
+        const shared = options?.libraryOptions;
+        const known =
+          shared &&
+          Object.fromEntries(Object.entries(shared).filter(([name]) => DATA_OPTIONS.includes(name)));
+        const result = shared?.isRow ? shape.parseRow(data as object, known) : shape.parse(data, known);
         if (result.ok) return { value: result.value };
         const { issues, message } = result.error;
         return { issues: issues.length > 0 ? issues : [{ path: [], message }] };
@@ -75,15 +110,24 @@ export function shapeOf(part: Part): Shape<unknown> {
   return Object.defineProperty(callable, PART, { value: part });
 }
 
-function attempt(
-  action: string,
-  choices: Choices,
-  run: (visit: Visit) => unknown,
-): Result<unknown, ShapeError> {
+/** Gives a call's options with those of `parseJson` that `shape.configure` set for the whole. */
+function syntaxDefaults(root: Part): (options: ShapeJsonOptions | undefined) => ShapeJsonOptions | undefined {
+  const syntax = {};
+  for (let part = root; 'inner' in part; part = part.inner) {
+    if (part.kind === 'configured') Object.assign(syntax, part.syntax);
+  }
+  if (Object.keys(syntax).length === 0) return (options) => options;
+  return (options = {}) => ({
+    ...syntax,
+    ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
+  });
+}
+
+function attempt(action: string, run: Take, input: unknown, choices: Choices): Result<unknown, ShapeError> {
   const visit = new Visit(choices);
   try {
-    const value = run(visit);
-    return value === FAILED ? err(mismatchError(action, visit.issues)) : ok(value);
+    const value = run(input, visit);
+    return value === FAILED ? err(mismatchError(action, visit)) : ok(value);
   } catch (error) {
     const reason = tooDeep(error);
     if (reason === undefined) throw error;

@@ -7,12 +7,28 @@ import type { Result } from '../result/result.js';
 import type { PathStep } from '../value/path.js';
 import type { StandardSchema } from './description.js';
 
+/**
+ * The kind of a {@link ShapeIssue}, by which to translate it. Text that does not parse is `unreadable`, and a value
+ * that breaks a limit other than a bound or a length has the `wrong_format`. Your own tests give `custom`.
+ */
+export type ShapeIssueCode =
+  | 'missing'
+  | 'wrong_type'
+  | 'unreadable'
+  | 'unknown_key'
+  | 'too_small'
+  | 'too_large'
+  | 'wrong_format'
+  | 'custom';
+
 /** One thing that does not fit a shape. */
 export interface ShapeIssue {
   /** The keys and indexes that lead to it. Empty for the whole. */
   readonly path: readonly PathStep[];
-  /** What was wanted, and what came. */
+  /** What was wanted and what came, in words for the sender of the data. */
   readonly message: string;
+  /** What kind of issue it is. */
+  readonly code: ShapeIssueCode;
 }
 
 /** Why a shape could not read its input: `type_mismatch`, or an error of `parseJson`. */
@@ -31,6 +47,12 @@ export interface ShapeOptions {
   readonly zone?: string | { readonly id: string } | undefined;
   /** The locale of numbers and dates that are given as text. Of a list, the first that the runtime knows counts. */
   readonly locale?: string | readonly string[] | undefined;
+  /** The locale of numbers alone. It overrides `locale`. */
+  readonly numberLocale?: string | readonly string[] | undefined;
+  /** The locale of dates alone. It overrides `locale`. */
+  readonly dateLocale?: string | readonly string[] | undefined;
+  /** How dates are written: one or more patterns of `DateTime.parseExact`, or `unix`, `unix-ms` or `excel`. */
+  readonly dateFormat?: string | readonly string[] | undefined;
   /** What becomes of a key that the shape lacks. The default is `ignore`, which leaves it out. */
   readonly unknownKeys?: 'ignore' | 'error' | undefined;
 }
@@ -42,9 +64,20 @@ export interface ShapeJsonOptions extends ShapeOptions, JsonParseOptions {}
 export interface ShapeStringifyOptions {
   /** Up to 10 spaces a level, as a number, or the spaces or tabs themselves. By default all is on one line. */
   readonly indent?: number | string | undefined;
-  /** `rfc3339` writes times with an offset and no `[Europe/Berlin]`. The default is `rfc9557`, as `toJSON()`. */
-  readonly dates?: 'rfc9557' | 'rfc3339' | undefined;
+  /**
+   * `rfc3339` writes times with an offset and no `[Europe/Berlin]`. `sql` writes
+   * `2024-01-31 08:00:00.123456`, in UTC for a moment. The default is `rfc9557`, as `toJSON()`.
+   */
+  readonly dates?: 'rfc9557' | 'rfc3339' | 'sql' | undefined;
+  /**
+   * `string` quotes each `Decimal` and `BigInt`, for readers that use `JSON.parse`. Inside a `Value` it quotes the
+   * numbers that a double would change. The default is `number`.
+   */
+  readonly numbers?: 'number' | 'string' | undefined;
 }
+
+/** Options of {@link Shape.encode}. */
+export type ShapeEncodeOptions = Pick<ShapeStringifyOptions, 'dates'>;
 
 /** The records of a stream. */
 export interface ShapeStream<T> extends AsyncIterableIterator<Result<T, ShapeError>> {
@@ -71,11 +104,16 @@ export interface Shape<T> extends StandardSchema<T> {
   /**
    * Text by name: a CSV row, `process.env`, `URLSearchParams`. Names match whatever their case and outer spaces,
    * and a blank text is missing, or null for `nullable`. An array takes a name that is repeated. Booleans are `true`,
-   * `yes`, `on` and `1`, and their opposites.
+   * `yes`, `on` and `1`, as text or as a number, and their opposites.
    */
   parseRow(row: object, options?: ShapeOptions): Result<T, ShapeError>;
   /** `parse` that gives the value, or throws the {@link ShapeError}. It is what tRPC calls. */
   assert(data: unknown): T;
   /** Exact JSON of the shape's fields and no others. A value that does not fit throws a {@link ShapeError}. */
   stringify(value: T, options?: ShapeStringifyOptions): string;
+  /**
+   * Plain JSON data, with decimals, bigints, dates and the like as strings. `parse` reads it back, also after
+   * `JSON.stringify` or `structuredClone`. A value that does not fit throws a {@link ShapeError}.
+   */
+  encode(value: T, options?: ShapeEncodeOptions): unknown;
 }

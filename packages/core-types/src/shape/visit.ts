@@ -2,6 +2,7 @@ import type { Settings } from '../json/options.js';
 import type { DateForm } from '../value/atom-text.js';
 import type { PathStep } from '../value/path.js';
 import { show } from './input.js';
+import type { ShapeIssueCode } from './types.js';
 
 /** What a part gives in place of a value that does not fit. */
 export const FAILED: unique symbol = Symbol('failed');
@@ -9,48 +10,96 @@ export type Failed = typeof FAILED;
 
 export const MAX_ISSUES = 100;
 
-/** The checked options of a call. */
+/** Converts what is in memory, which may be a `Value`'s tree, and reports every issue. `undefined` is a missing value. */
+export type Take = (input: unknown, visit: Visit) => unknown;
+
+/** Gives the JSON text, or `undefined` to leave the key out. It stops at the first value that does not fit. */
+export type Write = (value: unknown, visit: Visit) => string | undefined | Failed;
+
+/** The options that a call or `shape.configure` names. The others are absent. */
+export interface Preferences {
+  readonly zone?: unknown;
+  readonly numberLocale?: string;
+  readonly dateLocale?: string;
+  readonly dateFormat?: readonly string[];
+  readonly refusesUnknownKeys?: boolean;
+  readonly isRow?: boolean;
+}
+
+/** The checked options that hold at one place of a shape. */
 export interface Choices {
   /** Without revivers, because only a `Value` may be revived. */
   readonly json: Settings;
   readonly revivers: Settings['revivers'];
+  /** What the call named, which outranks any `shape.configure`. */
+  readonly given: Preferences;
   readonly zone: unknown;
-  readonly locale: string | undefined;
+  readonly numberLocale: string | undefined;
+  readonly dateLocale: string | undefined;
+  readonly dateFormat: readonly string[] | undefined;
   readonly refusesUnknownKeys: boolean;
   readonly isRow: boolean;
   readonly dates: DateForm | undefined;
+  readonly quotesNumbers: boolean;
+}
+
+export interface Issue {
+  readonly path: PathStep[];
+  readonly message: string;
+  readonly code: ShapeIssueCode;
 }
 
 /** One pass over one value. Paths cost nothing until there is an issue: each container adds its step on the way out. */
 export class Visit {
-  readonly json: Settings;
-  readonly issues: { path: PathStep[]; message: string }[] = [];
+  readonly issues: Issue[] = [];
+  /** What the programmer can do about the first issue. */
+  advice: string | undefined;
 
-  constructor(
-    readonly choices: Choices,
-    /** The containers that are open in the JSON text. */
-    public depth = 0,
-  ) {
-    this.json = choices.json;
-  }
+  constructor(public choices: Choices) {}
 
   get isFull(): boolean {
     return this.issues.length >= MAX_ISSUES;
   }
 
-  fail(message: string, path: PathStep[] = []): Failed {
-    if (!this.isFull) this.issues.push({ path, message });
+  fail(code: ShapeIssueCode, message: string, path: readonly PathStep[] = [], advice?: string): Failed {
+    if (this.issues.length === 0) this.advice = advice;
+    if (!this.isFull) this.issues.push({ path: [...path], message, code });
     return FAILED;
   }
 
-  mismatch(wanted: string, input: unknown): Failed {
-    return this.fail(
-      `expected ${wanted}, but ${input === undefined ? 'it is missing' : `got ${show(input)}`}`,
-    );
+  mismatch(wanted: string, input: unknown, code: ShapeIssueCode = 'wrong_type', advice?: string): Failed {
+    return input === undefined
+      ? this.fail('missing', `expected ${wanted}, but it is missing`)
+      : this.fail(code, `expected ${wanted}, but got ${show(input)}`, [], advice);
   }
 
-  /** Puts the issues from index `start` on under `step`. */
-  nest(start: number, step: PathStep): void {
+  /** Reports the error of a type's `parse`, whose last sentences may speak of functions and options. */
+  unreadable(wanted: string, { message }: Error): Failed {
+    const sentences = message.split(SENTENCE_END);
+    const start = sentences.findIndex((sentence, index) => index > 0 && FOR_PROGRAMMERS.test(sentence));
+    const advice = start < 0 ? undefined : sentences.splice(start).join('. ');
+    return this.fail('unreadable', `expected ${wanted}. ${sentences.join('. ')}`, [], advice);
+  }
+
+  /** Puts the issues from index `start` on under `step`, and gives the index after them. */
+  nest(start: number, step: PathStep): number {
     for (let index = start; index < this.issues.length; index++) this.issues[index]!.path.unshift(step);
+    return this.issues.length;
+  }
+
+  /** For writing, which has only the issues of one value. */
+  failedAt(step: PathStep): Failed {
+    this.nest(0, step);
+    return FAILED;
+  }
+
+  /** Takes over the issues of an attempt that had a visit of its own. */
+  adopt({ issues, advice }: Visit): Failed {
+    for (const { code, message, path } of issues) this.fail(code, message, path, advice);
+    return FAILED;
   }
 }
+
+/** A full stop that is not inside the quoted input. */
+const SENTENCE_END = /\. (?=[A-Z](?:[^"]|"[^"]*")*$)/;
+const FOR_PROGRAMMERS = /\boption\b|\w\(|\b[a-z]+[A-Z]/;

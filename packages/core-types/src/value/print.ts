@@ -1,3 +1,4 @@
+import { toSameNumber } from '../decimal/convert.js';
 import { Decimal } from '../decimal/decimal.js';
 import { explainNaN } from '../decimal/scaled.js';
 import { DrossError } from '../errors/dross-error.js';
@@ -17,6 +18,8 @@ export interface Layout {
   readonly sortKeys?: boolean;
   readonly omitUndefined?: boolean;
   readonly dates?: DateForm | undefined;
+  /** Writes a number as a string if a double would change it. */
+  readonly quotesInexact?: boolean;
   /** Writes NaN bare, which is not JSON, where otherwise it throws. */
   readonly allowNaN?: boolean;
   /** Stops some time after this many characters. */
@@ -151,7 +154,9 @@ class Printer {
 
   #writeDecimal(decimal: Decimal): void {
     if (!decimal.isNaN || this.#layout.allowNaN) {
-      this.#output.decimal(decimal);
+      if (this.#layout.quotesInexact && toSameNumber(decimal) === undefined)
+        this.#output.string(decimal.toString());
+      else this.#output.decimal(decimal);
       return;
     }
     throw new DrossError(

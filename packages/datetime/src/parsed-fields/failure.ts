@@ -16,5 +16,5 @@ export function cannotRead(text: string, error: unknown): unknown {
   if (!(error instanceof DrossError)) return error;
   const reason = error.message.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
   const message = `Cannot read ${describe(text)} as a date or time: ${reason}`;
-  return new DrossError(error.code as 'parse_error', message);
+  return new DrossError(error.code, message);
 }

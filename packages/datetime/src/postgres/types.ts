@@ -43,7 +43,7 @@ function readOne({ name, read }: Column, text: string): unknown {
   } catch (cause) {
     if (!(cause instanceof DrossError)) throw cause;
     throw new DrossError(
-      cause.code as 'out_of_range',
+      cause.code,
       `Cannot read the ${name} ${describe(text)} from Postgres: ${cause.message}`,
       { cause },
     );

@@ -1,6 +1,7 @@
 // Text by name: a CSV row, the environment, a query string.
-import { unshare } from '../protocol/unshare.js';
-import { fieldsOf } from './input.js';
+import { unshare } from '../../protocol/unshare.js';
+import { fieldsOf } from '../input.js';
+import { isNullable, type Part } from '../part.js';
 
 export type Column = readonly [name: string, cell: unknown];
 
@@ -19,6 +20,12 @@ export function columnsOf(row: unknown): readonly Column[] | undefined {
 
 export function isBlank(cell: unknown): boolean {
   return cell === undefined || (typeof cell === 'string' && cell.trim() === '');
+}
+
+/** What a cell stands for. There is no other way to write null in one than to leave it blank. */
+export function fromCell(part: Part, cell: unknown): unknown {
+  if (cell === undefined || !isBlank(cell)) return cell;
+  return isNullable(part) ? null : undefined;
 }
 
 const fold = (name: string): string => name.trim().normalize().toLowerCase();

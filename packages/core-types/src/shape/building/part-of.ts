@@ -1,16 +1,10 @@
-import { DrossError } from '../errors/dross-error.js';
-import { describe } from '../protocol/describe.js';
-import { typeOfClass } from '../protocol/type.js';
-import { isPlainObject } from '../value/from-input.js';
-import { formatPath, type PathStep } from '../value/path.js';
-import { ArrayPart } from './collections.js';
-import type { StandardSchema } from './description.js';
-import { type Parser, TextualPart, ValuePart } from './instances.js';
-import { BigIntPart, DecimalPart, NumberPart } from './numbers.js';
-import { ObjectPart } from './object.js';
-import type { Part } from './part.js';
-import { BooleanPart, StringPart } from './scalars.js';
-import { ValidatorPart } from './validator.js';
+import { DrossError } from '../../errors/dross-error.js';
+import { describe } from '../../protocol/describe.js';
+import { typeOfClass } from '../../protocol/type.js';
+import { isPlainObject } from '../../value/from-input.js';
+import { formatPath, type PathStep } from '../../value/path.js';
+import type { StandardSchema } from '../description.js';
+import type { Part, TextualPart } from '../part.js';
 
 /** The key under which this copy's shapes hold their part. */
 export const PART = Symbol('part');
@@ -32,18 +26,19 @@ export function partOf(description: unknown, path: PathStep[] = [], ancestors: u
   if (object[PART] !== undefined) return object[PART];
   if (isSpread(object))
     return refuse('it spreads a shape or a validator, which copies no fields. Use shape.extend(Base, { … })');
-  if (object['~standard'] !== undefined) return new ValidatorPart(object['~standard']);
+  if (object['~standard'] !== undefined) return { kind: 'validator', standard: object['~standard'] };
   if (typeof description === 'function')
     return partOfClass(description) ?? refuse(adviceFor(description.name));
   if (ancestors.includes(description)) return refuse('it contains itself. For recursion, use shape.lazy');
   if (Array.isArray(description)) {
     return description.length === 1
-      ? new ArrayPart(child(0, description[0]))
-      : refuse('an array holds one description, as [String] does');
+      ? { kind: 'array', item: child(0, description[0]) }
+      : refuse('an array holds one description, as [String] does. For a fixed length, use shape.tuple');
   }
   if (!isPlainObject(description))
     return refuse(`it is ${describe(description)}, not a class such as String or Decimal`);
-  return new ObjectPart(Object.entries(description).map(([key, inner]) => [key, child(key, inner)]));
+  const fields = new Map(Object.entries(description).map(([key, inner]) => [key, child(key, inner)]));
+  return { kind: 'object', fields };
 }
 
 /** A shape's own mark. Spreading copies it, so an object that has two was made of two shapes. */
@@ -70,22 +65,22 @@ function partOfClass(type: { readonly name: string }): Part | undefined {
     (Function.prototype.toString.call(type).includes('[native code]') && type.name)
   ) {
     case 'String':
-      return new StringPart();
+      return { kind: 'string' };
     case 'Boolean':
-      return new BooleanPart();
+      return { kind: 'boolean' };
     case 'Number':
-      return new NumberPart();
+      return { kind: 'number' };
     case 'BigInt':
-      return new BigIntPart();
+      return { kind: 'bigint' };
     case 'Decimal':
-      return new DecimalPart();
+      return { kind: 'decimal' };
     case 'Value':
-      return new ValuePart();
+      return { kind: 'value' };
     case 'Bool':
       return undefined;
     default:
       return descriptor && ('reader' in descriptor || 'parse' in type)
-        ? new TextualPart(type as unknown as Parser, descriptor)
+        ? { kind: 'textual', type: type as unknown as TextualPart['type'], descriptor }
         : undefined;
   }
 }
@@ -103,5 +98,5 @@ const REPLACEMENTS: Readonly<Record<string, string>> = {
 
 function adviceFor(name: string): string {
   const replacement = Object.hasOwn(REPLACEMENTS, name) ? REPLACEMENTS[name] : undefined;
-  return `${name || 'a function'} is not a type that shapes read. Use ${replacement ?? 'String, Number, a dross class, shape.refine or shape.lazy'}`;
+  return `${name || 'a function'} is not a type that shapes read. Use ${replacement ?? 'String, Number, a dross class, shape.codec or shape.lazy'}`;
 }

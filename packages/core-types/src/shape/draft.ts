@@ -1,0 +1,154 @@
+// Reads JSON text into a draft: plain arrays and objects with only the keys that a shape has, which `take` then judges
+// as it would the tree of `parseJson`. A draft runs no code of the program's and reports no issue, so it can be given up
+// at any time, with `FAILED` or with the scanner's error. The text then goes through the tree.
+import { generate } from '../json/generate.js';
+import { CLOSED, Members } from '../json/members.js';
+import { hasMore, readValue } from '../json/parser.js';
+import {
+  CLOSE_LIST,
+  COLON,
+  OPEN_LIST,
+  OPEN_OBJECT,
+  QUOTE,
+  type Scanner,
+  startsNumber,
+} from '../json/scanner.js';
+import { bytes, haveCopy } from '../json/text-bytes.js';
+import { FieldCode, numbered } from './generated.js';
+import { configuring } from './options.js';
+import { type ObjectPart, oncePerPart, type Part, type TextualPart, type UnionPart } from './part.js';
+import { type Choices, FAILED } from './visit.js';
+
+/** Reads the next value, which stands inside `depth` containers. */
+export type Draft = (scanner: Scanner, choices: Choices, depth: number) => unknown;
+
+export const draftOf: (part: Part) => Draft = oncePerPart((part): Draft => {
+  switch (part.kind) {
+    case 'string':
+      return draftString;
+    case 'decimal':
+    case 'bigint':
+      return draftExact;
+    case 'number':
+    case 'integer':
+      return draftDouble;
+    case 'textual':
+      return draftTextual(part);
+    case 'object':
+      return draftObject(part) ?? draftAny;
+    case 'array':
+      return draftArray(draftOf(part.item)) ?? draftAny;
+    case 'union':
+      return draftUnion(part);
+    case 'configured': {
+      const [configure, draft] = [configuring(part.preferences), draftOf(part.inner)];
+      return (scanner, choices, depth) => draft(scanner, configure(choices), depth);
+    }
+    case 'lazy': {
+      let draft: Draft | undefined;
+      return (scanner, choices, depth) => (draft ??= draftOf(part.resolve()))(scanner, choices, depth);
+    }
+    default:
+      return 'inner' in part ? draftOf(part.inner) : draftAny;
+  }
+});
+
+const draftAny: Draft = (scanner, choices, depth) => readValue(scanner, choices.json, depth);
+
+const draftString: Draft = (scanner, choices, depth) =>
+  scanner.peek() === QUOTE ? scanner.readString() : draftAny(scanner, choices, depth);
+
+const draftExact: Draft = (scanner, choices, depth) =>
+  startsNumber(scanner.peek()) && choices.json.nonFinite === 'error'
+    ? scanner.readNumber()
+    : draftAny(scanner, choices, depth);
+
+/** Only a whole number is made a double here, as an issue would show it with the same digits. */
+const draftDouble: Draft = (scanner, choices, depth) => {
+  const value = draftExact(scanner, choices, depth) as { scale?: number; coefficient?: unknown } | null;
+  return value?.scale === 0 && typeof value.coefficient === 'number' ? value.coefficient : value;
+};
+
+/** No time has a longer text. */
+const MAX_READ_BYTES = 64;
+
+function draftTextual({ descriptor: { readBytes }, form }: TextualPart): Draft {
+  if (readBytes === undefined || (form !== undefined && form !== 'moment')) return draftString;
+  return (scanner, choices, depth) => {
+    if (scanner.peek() === QUOTE && choices.dateLocale === undefined && choices.dateFormat === undefined) {
+      haveCopy(scanner, scanner.index, MAX_READ_BYTES);
+      const start = scanner.index - scanner.copyStart + 1;
+      let end = start;
+      while (bytes[end]! > QUOTE) end++;
+      const value = bytes[end] === QUOTE ? readBytes(bytes, start, end) : undefined;
+      if (value !== undefined) {
+        scanner.index = scanner.copyStart + end + 1;
+        return value;
+      }
+    }
+    return draftString(scanner, choices, depth);
+  };
+}
+
+function draftObject(part: ObjectPart): Draft | undefined {
+  const code = FieldCode.of(part);
+  if (code === undefined) return undefined;
+  // It gives up at a repeated key. Unknown keys are not tracked, so it does so too where one of them could matter.
+  const readField = (variable: string, _: string, index: number): string => `
+    case ${index}:
+      if (${variable} !== undefined || (${variable} = draft${index}(scanner, choices, depth)) === FAILED) return FAILED;
+      break;`;
+  const body = `${code.maker}
+    return (scanner, choices, depth) => {
+      if (scanner.peek() !== ${OPEN_OBJECT}) return draftAny(scanner, choices, depth);
+      if (++depth > choices.json.maxDepth) return FAILED;
+      let member = members.start, ${code.variables};
+      for (;;) switch ((member = members.next(scanner, member)).index) {
+        ${code.each(readField)}
+        case ${CLOSED}:
+          return new Plain(${code.variables});
+        default:
+          if (choices.refusesUnknownKeys || choices.json.duplicateKeys === 'error') return FAILED;
+          draftAny(scanner, choices, depth);
+      }
+    };`;
+  const members = new Members([...part.fields.keys()]);
+  return generate(body, { ...numbered('draft', code.parts.map(draftOf)), members, draftAny, FAILED }) as
+    Draft | undefined;
+}
+
+function draftArray(draft: Draft): Draft | undefined {
+  const body = `return (scanner, choices, depth) => {
+    if (scanner.peek() !== ${OPEN_LIST}) return draftAny(scanner, choices, depth);
+    if (++depth > choices.json.maxDepth) return FAILED;
+    scanner.index++;
+    const items = [];
+    if (scanner.peek() === ${CLOSE_LIST}) scanner.index++;
+    else do {
+      const item = draft(scanner, choices, depth);
+      if (item === FAILED) return FAILED;
+      items.push(item);
+    } while (hasMore(scanner, ${CLOSE_LIST}));
+    return items;
+  };`;
+  return generate(body, { draft, draftAny, hasMore, FAILED }) as Draft | undefined;
+}
+
+/** Where the key comes first, its variant reads the text. */
+function draftUnion({ key, variants }: UnionPart): Draft {
+  const literal = JSON.stringify(key);
+  const drafts = new Map(Array.from(variants, ([name, variant]) => [name, draftOf(variant)]));
+  function leadingName(scanner: Scanner): string | undefined {
+    scanner.index++;
+    if (scanner.peek() !== QUOTE || !scanner.skip(literal) || scanner.peek() !== COLON) return undefined;
+    scanner.index++;
+    return scanner.peek() === QUOTE ? scanner.readString() : undefined;
+  }
+  return (scanner, choices, depth) => {
+    if (scanner.peek() !== OPEN_OBJECT) return draftAny(scanner, choices, depth);
+    const start = scanner.index;
+    const name = leadingName(scanner);
+    scanner.index = start;
+    return ((name === undefined ? undefined : drafts.get(name)) ?? draftAny)(scanner, choices, depth);
+  };
+}
