@@ -29,6 +29,11 @@ export class Data implements Iterable<number> {
           if (typeof input === 'string') return Data.parseBase64(input);
           return viewBytes(input) && ok(Data.from(input as Uint8Array));
         },
+        jsonSchema: (io) => ({
+          type: 'string',
+          description: 'Bytes in base64',
+          ...(io === 'output' && { pattern: '^[A-Za-z0-9+/]*={0,2}$' }),
+        }),
         traits: {
           kind: 'data',
           order: (a, b) => a.compare(b),

@@ -50,6 +50,12 @@ export class TimeSpan {
       moduleUrl: urlOfEntry('protocol'),
       pack: (span) => span.totalNanoseconds,
       unpack: (packed) => new TimeSpan(packed as bigint),
+      // JSON Schema's format `duration` has no sign and no fraction.
+      jsonSchema: (io) => ({
+        type: 'string',
+        description: 'An ISO 8601 duration, such as PT1H30M',
+        ...(io === 'output' && { pattern: '^-?P[0-9.MDTHS]+$' }),
+      }),
       traits: {
         kind: 'timespan',
         order: (a, b) => a.compare(b),

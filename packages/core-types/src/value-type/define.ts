@@ -17,7 +17,7 @@ export function defineValueType<T extends object>(
     value(): never {
       throw new DrossError(
         'type_mismatch',
-        `Cannot use a ${name} with an operator such as <, + or -: call compare(), equals() or another of its ` +
+        `Cannot use ${/^[AEIO]/.test(name) ? 'an' : 'a'} ${name} with an operator such as <, + or -: call compare(), equals() or another of its ` +
           'methods, and use a template string for text',
       );
     },

@@ -15,8 +15,8 @@ import { checkList, checkRange, COUNT, isIterable } from '../arguments/checks.js
 import { formatAll, formatDotnet, formatNamedOrStrftime } from '../built-in-formats/format.js';
 import { formatIntl } from '../built-in-formats/format-intl.js';
 import { formatIso } from '../built-in-formats/format-iso.js';
-import { formatPostgres } from '../built-in-formats/format-postgres.js';
 import { formatRelative } from '../built-in-formats/format-relative.js';
+import { formatPostgres, formatSql } from '../built-in-formats/format-sql.js';
 import { parseText, revive } from '../built-in-formats/parse.js';
 import { parsePlainIso } from '../built-in-formats/parse-common-iso.js';
 import { parseIsoBytes } from '../built-in-formats/parse-iso-bytes.js';
@@ -55,7 +55,9 @@ import { Period, type PeriodInput } from '../period/period.js';
 import { isDaylightSaving } from '../time-zone/names.js';
 import { LOCAL, UTC, type Zone } from '../time-zone/zone.js';
 import { fromObject, isForeignMoment, zoneAmong } from './input.js';
+import { jsonSchema } from './json-schema.js';
 import { optionalZone, settingsOf, TEXT_OPTIONS } from './options.js';
+import { DATE, formOf, isMoment, MOMENT, readerOf } from './reader.js';
 import { TimeZone, type TimeZoneInput, zoneOf } from './time-zone.js';
 import type {
   BusinessDayOptions,
@@ -98,27 +100,13 @@ export class DateTime {
           return state && wrap(state);
         },
         toRfc3339: (dateTime) => dateTime.format('rfc3339'),
+        toSql: (dateTime) => formatSql(stateOf(dateTime)),
       },
       isTimeOfDay: (dateTime) => dateTime.precision === 'time',
       readBytes: (bytes, start, end) => parseIsoBytes(bytes, start, end, DateTime.fromClock),
-      reader(shared) {
-        const options = shared as DateTimeParseOptions;
-        const settings = settingsOf(options);
-        const readAny = (input: unknown): Result<DateTime> | undefined => {
-          if (typeof input === 'string') return attemptOn(input, (text) => wrap(parseText(text, settings)));
-          const isReadable = input instanceof DateTime || isForeignMoment(input);
-          return isReadable
-            ? attemptOn(input as DateTimeInput, (value) => DateTime.from(value, options))
-            : undefined;
-        };
-        if (settings.locale !== undefined) return readAny;
-        return (input) => {
-          const plain = typeof input === 'string' ? parsePlainIso(input, DateTime.fromClock) : undefined;
-          const isSettled =
-            plain !== undefined && (plain.wallZone !== undefined || settings.zone === undefined);
-          return isSettled ? ok(plain) : readAny(input);
-        };
-      },
+      reader: (options) => readerOf(DateTime, options),
+      forms: { date: formOf(this, DATE), moment: formOf(this, MOMENT) },
+      jsonSchema,
     });
   }
 
@@ -776,11 +764,6 @@ export class DateTime {
 
 function wrap(state: State): DateTime {
   return DateTime.wrap(state);
-}
-
-/** Whether the fields alone tell the moment. The commonest work on such a value makes no state of it. */
-function isMoment(value: DateTime): boolean {
-  return value.wallZone !== undefined && value.wallPrecision === 'datetime';
 }
 
 function shownIn(value: DateTime, zone: Zone): DateTime {

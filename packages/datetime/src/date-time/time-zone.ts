@@ -42,6 +42,7 @@ export class TimeZone {
       moduleUrl: urlOfEntry('index'),
       pack: (timeZone) => timeZone.zone,
       unpack: (packed) => new TimeZone(packed as Zone),
+      jsonSchema: () => ({ type: 'string', description: 'A time zone, such as Europe/Berlin or +01:00' }),
     });
   }
 

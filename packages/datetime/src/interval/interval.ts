@@ -5,7 +5,7 @@ import { DateTime } from '../date-time/date-time.js';
 import { settingsOf } from '../date-time/options.js';
 import type { DateTimeInput, DateTimeParseOptions } from '../date-time/types.js';
 import { urlOfEntry } from '../location.js';
-import { orderOnEveryHost, packState, unpackState } from '../moment/state.js';
+import { isFloating, orderOnEveryHost, packState, unpackState } from '../moment/state.js';
 import { Period, type PeriodInput } from '../period/period.js';
 import { alike, type Ends, endsOf, endsWithOptions, parseEnds } from './ends.js';
 import { split } from './split.js';
@@ -46,8 +46,14 @@ export class Interval {
         },
         toRfc3339: ({ start, end }) => `${start.format('rfc3339')}/${end.format('rfc3339')}`,
       },
-      reader(shared) {
-        const options = shared as DateTimeParseOptions;
+      jsonSchema: (io) => ({
+        type: 'string',
+        description: 'An ISO 8601 interval that excludes its end, such as 2024-01-01/2024-02-01',
+        ...(io === 'output' && { pattern: String.raw`^\d{4}-\d\d-\d\d.*/\d{4}-\d\d-\d\d` }),
+      }),
+      // An interval is always in ISO 8601, so `dateFormat` is for the dates beside it.
+      reader({ zone, locale }) {
+        const options = { zone, locale } as DateTimeParseOptions;
         settingsOf(options);
         return (input) =>
           typeof input === 'string' || input instanceof Interval
@@ -174,7 +180,7 @@ export class Interval {
 function intervalFrom(input: IntervalInput, options: DateTimeParseOptions | undefined): Interval {
   if (typeof input === 'string') return Interval.wrap(parseEnds(input, options));
   const own = adopt(Interval, input);
-  if (own !== undefined && options?.zone === undefined) return own;
+  if (own !== undefined && (options?.zone === undefined || !isFloating(own.start.state))) return own;
   const { start, end } = own ?? (Object(input) as Partial<Interval>);
   if (start !== undefined && end !== undefined) return Interval.wrap(endsWithOptions([start, end], options));
   throw invalid('An interval must be an Interval, text such as "2024-01-01/P1M", or { start, end }', input);

@@ -44,6 +44,12 @@ export class Period {
         const [years, months, days, nanoseconds] = packed as [number, number, number, bigint];
         return new Period(years, months, days, TimeSpan.fromNanoseconds(nanoseconds));
       },
+      // JSON Schema's format `duration` has no sign and no fraction.
+      jsonSchema: (io) => ({
+        type: 'string',
+        description: 'An ISO 8601 duration, such as P1M2D',
+        ...(io === 'output' && { pattern: '^-?P[-0-9.YMDTHS]+$' }),
+      }),
       traits: {
         kind: 'period',
         order: compareParts,

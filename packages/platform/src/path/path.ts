@@ -33,6 +33,7 @@ export class Path {
       moduleUrl: import.meta.url,
       pack: (path) => path.text,
       unpack: (packed) => new Path(packed as string),
+      jsonSchema: () => ({ type: 'string', description: 'The path of a file or directory' }),
       traits: { kind: 'path', order: (a, b) => a.compare(b) },
     });
   }

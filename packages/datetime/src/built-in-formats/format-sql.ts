@@ -1,6 +1,6 @@
 import { DrossError } from '@dross/core-types/protocol';
-import { isFloating, type State } from '../moment/state.js';
-import { formatOffset, isNamed } from '../time-zone/zone.js';
+import { convert, isFloating, type State } from '../moment/state.js';
+import { formatOffset, isNamed, UTC } from '../time-zone/zone.js';
 import { formatIso, formatWall } from './format-iso.js';
 
 /** Text that Postgres reads alike in every `DateStyle`. It has a space for the `T`, which a `time` column refuses. */
@@ -18,4 +18,18 @@ export function formatPostgres(state: State): string {
   }
   // A `date` column ignores the midnight and the offset, and a `timestamptz` needs them.
   return `${clock}${precision === 'date' ? ' 00:00:00' : ''}${formatOffset(offset)}`;
+}
+
+/** Text for columns that hold no offset, as those of MySQL and SQLite. A time that has one is written in UTC. */
+export function formatSql(state: State): string {
+  // MySQL would round and MariaDB cut, both without a warning.
+  if (state.nanosecond % 1000 !== 0) {
+    throw new DrossError(
+      'out_of_range',
+      `Cannot write ${formatIso(state)} for SQL, which has no digits below a microsecond. ` +
+        "Drop them with round('microsecond', { rounding: 'floor' })",
+    );
+  }
+  const isKept = state.precision === 'date' || isFloating(state);
+  return formatWall(isKept ? state : convert(state, UTC)).replace('T', ' ');
 }
