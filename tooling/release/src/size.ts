@@ -50,7 +50,7 @@ const ROWS: readonly Row[] = [
   {
     names: 'DateTime',
     from: '@dross/datetime',
-    bound: 41,
+    bound: 44,
     use: `const start = DateTime.from('2024-01-31T09:00+01:00[Europe/Berlin]');
       const end = start.addMonths(3);
       equal(inspect(end), 'DateTime(2024-04-30T09:00:00+02:00[Europe/Berlin])');

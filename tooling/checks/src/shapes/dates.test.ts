@@ -129,7 +129,7 @@ test.each([
   [Moment, '2024-01-31 09:00:00', { zone }, /names its offset/],
   [Moment, '2024-01-31Z', {}, /names its offset/],
   [Moment, 'Wed, 31 Jan 2024 09:00:00 GMT', {}, /such as "2024-01-31T08:00:00Z"/],
-  [Moment, '2024-01-31T09:00Z[Mars/Base]', {}, /Unknown time zone/],
+  [Moment, '2024-01-31T09:00Z[Mars/Base]', {}, /unknown time zone/],
   [Moment, `2024-01-31T09:00+05:00[${zone}]`, {}, /contradicts/],
   [Moment, DateTime.of(2024, 1, 31), { zone }, /names its offset/],
   [Moment, 45322.5, { zone, dateFormat: 'excel' }, /names its offset/],
