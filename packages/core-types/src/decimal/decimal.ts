@@ -118,7 +118,7 @@ export class Decimal {
 
   /** @internal From the fields of a canonical `Scaled` that is not NaN. */
   // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- it is passed as a function
-  static fromParts(this: void, coefficient: number, scale: number): Decimal {
+  static fromParts(this: void, coefficient: number | bigint, scale: number): Decimal {
     return new Decimal(coefficient, scale);
   }
 

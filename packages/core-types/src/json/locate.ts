@@ -1,7 +1,8 @@
 import type { PathStep } from '../value/path.js';
 import type { Settings } from './options.js';
-import { hasMore, readValue } from './parser.js';
+import { hasMore } from './parser.js';
 import { CLOSE_LIST, CLOSE_OBJECT, OPEN_LIST, OPEN_OBJECT, type Scanner } from './scanner.js';
+import { skipValue } from './skip.js';
 
 /** Each step reads its whole container again, so a path is followed only this far. */
 const MAX_STEPS = 32;
@@ -31,7 +32,7 @@ function findChild(scanner: Scanner, settings: Settings, step: PathStep): number
     scanner.peek();
     if (name === step) found = scanner.index;
     if (found !== undefined && (!isKey || settings.duplicateKeys !== 'last')) break;
-    readValue(scanner, settings);
+    skipValue(scanner, settings, 0);
   } while (hasMore(scanner, closer));
   return found;
 }

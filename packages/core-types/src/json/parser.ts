@@ -105,7 +105,7 @@ function readContainer(scanner: Scanner, settings: Settings, depth: number): Nod
   }
 }
 
-function readScalar(scanner: Scanner, { revivers, nonFinite }: Settings, first: number): Node {
+export function readScalar(scanner: Scanner, { revivers, nonFinite }: Settings, first: number): Node {
   if (first === QUOTE) {
     const text = scanner.readString();
     for (const reviver of revivers) {

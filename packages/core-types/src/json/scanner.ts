@@ -5,7 +5,8 @@ import { describe } from '../protocol/describe.js';
 import { unitAt } from '../protocol/unit-at.js';
 import { forgetMatch, unshare } from '../protocol/unshare.js';
 import { errorAt, type Origin, type Source, unexpected } from './json-error.js';
-import type { Copied } from './text-bytes.js';
+import { readShortNumber, type WantedNumber } from './short-number.js';
+import { bytes, type Copied, endOfPlainBytes, haveCopy, shortString } from './text-bytes.js';
 
 /** What `peek` gives at the end of the text. */
 export const END = -1;
@@ -18,11 +19,13 @@ export const OPEN_OBJECT = 0x7b;
 export const CLOSE_OBJECT = 0x7d;
 const SPACE = 0x20;
 const MINUS = 0x2d;
-const POINT = 0x2e;
 const SLASH = 0x2f;
 const ZERO = 0x30;
 const NINE = 0x39;
 const BACKSLASH = 0x5c;
+
+/** So much of the text is at hand as bytes when a token starts. */
+const MAX_SHORT_TOKEN = 64;
 
 const COMMENT = /\/\/[^\n\r]*|\/\*[^]*?\*\//y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
@@ -76,24 +79,49 @@ export class Scanner implements Source, Copied {
   }
 
   readString(): string {
-    const { text } = this;
     const start = this.index + 1;
-    for (let index = start; index < this.length; index++) {
-      const unit = unitAt(text, index);
-      if (unit === QUOTE) {
-        this.index = index + 1;
-        return unshare(text.slice(start, index));
-      }
-      if (unit === BACKSLASH || unit < SPACE) break;
-    }
-    return this.readEscapedString();
+    const end = this.endOfPlainText(start);
+    if (bytes[end - this.copyStart] !== QUOTE) return this.readEscapedString(end);
+    this.index = end + 1;
+    return end - start > 4 || start < this.copyStart
+      ? unshare(this.text.slice(start, end))
+      : shortString(this, start - this.copyStart, end - this.copyStart);
   }
 
-  private readEscapedString(): string {
+  /** As `readString`, without making one. */
+  skipString(): void {
+    const end = this.endOfPlainText(this.index + 1);
+    if (bytes[end - this.copyStart] === QUOTE) this.index = end + 1;
+    else this.readEscapedString(end);
+  }
+
+  /** The first quote, backslash or control character from `index` on, or the end. The copy then holds that place. */
+  private endOfPlainText(index: number): number {
+    for (;;) {
+      haveCopy(this, index, MAX_SHORT_TOKEN);
+      const end = this.copyStart + endOfPlainBytes(index - this.copyStart);
+      if (end < this.copyEnd || end >= this.length) return end;
+      index = end;
+    }
+  }
+
+  /** The engine undoes the escapes, of which the first may be at `end`. */
+  private readEscapedString(end: number): string {
+    while (bytes[end - this.copyStart] === BACKSLASH && end + 2 < this.length)
+      end = this.endOfPlainText(end + 2);
+    try {
+      const content = JSON.parse(this.text.slice(this.index, Math.min(end + 1, this.length))) as string;
+      this.index = end + 1;
+      return content;
+    } catch {
+      return this.refuseString();
+    }
+  }
+
+  private refuseString(): never {
     const { text, index: start } = this;
     for (this.index++; this.index < this.length; this.index++) {
       const unit = unitAt(text, this.index);
-      if (unit === QUOTE) return JSON.parse(text.slice(start, ++this.index)) as string;
       if (unit === BACKSLASH) {
         const escape =
           this.match(ESCAPE) ??
@@ -110,29 +138,14 @@ export class Scanner implements Source, Copied {
     return this.fail('this string is never closed', start);
   }
 
-  /** The fast path takes up to 15 digits without an exponent, which always fit a number. */
   readNumber(): Decimal {
-    const { text } = this;
-    const isNegative = unitAt(text, this.index) === MINUS;
-    const start = isNegative ? this.index + 1 : this.index;
-    let coefficient = 0;
-    let point = -1;
-    let end = start;
-    let unit = END;
-    for (; end < this.length; end++) {
-      unit = unitAt(text, end);
-      if (unit >= ZERO && unit <= NINE) coefficient = coefficient * 10 + (unit - ZERO);
-      else if (unit === POINT && point < 0) point = end;
-      else break;
-    }
-    const wholeDigits = (point < 0 ? end : point) - start;
-    const scale = point < 0 ? 0 : end - point - 1;
-    const isWellFormed =
-      (wholeDigits === 1 || (wholeDigits > 1 && unitAt(text, start) !== ZERO)) && (point < 0 || scale > 0);
-    const hasExponent = (unit | 0x20) === 0x65;
-    if (!isWellFormed || hasExponent || wholeDigits + scale > 15) return this.readAnyNumber();
-    this.index = end;
-    return Decimal.fromParts(isNegative ? 0 - coefficient : coefficient, scale);
+    return this.readNumberAs('exact') as Decimal;
+  }
+
+  /** A `Decimal`, or a number where one is `wanted` and the text is of a common kind. */
+  readNumberAs(wanted: WantedNumber): Decimal | number {
+    haveCopy(this, this.index, MAX_SHORT_TOKEN);
+    return readShortNumber(this, wanted) ?? this.readAnyNumber();
   }
 
   private readAnyNumber(): Decimal {

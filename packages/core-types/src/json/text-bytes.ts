@@ -6,7 +6,7 @@ const SIZE = 16 * 1024;
  * A stretch of a text, with one byte for each code unit: ASCII as itself, and anything else as a byte above 0x7f.
  * A zero follows it. All scanners share this copy, so it holds only until other code runs.
  */
-export const bytes = new Uint8Array(3 * SIZE + 4);
+export const bytes = new Uint8Array(3 * SIZE + 8);
 export const words = new DataView(bytes.buffer);
 
 let encoder: InstanceType<typeof TextEncoder> | undefined;
@@ -33,6 +33,19 @@ export function haveCopy(source: Copied, index: number, length: number): void {
 /** Another scanner may take the bytes after every record. So a copy is only about twice what was read of the last one. */
 function sizeOfNextCopy({ copy, copyStart }: Copied, index: number, length: number): number {
   return copy < 0 ? SIZE : Math.min(SIZE, length + 2 * Math.max(0, index - copyStart));
+}
+
+/** The place of the first quote, backslash or control character in the copy, from `at` on. */
+export function endOfPlainBytes(at: number): number {
+  for (; ; at += 4) {
+    // Each difference sets the top bit of a byte that is below 0x20, or zero after its comparison.
+    const word = words.getInt32(at, true);
+    const found =
+      ((word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101)) &
+      ~word &
+      0x80808080;
+    if (found !== 0) return at + ((31 - Math.clz32(found & -found)) >> 3);
+  }
 }
 
 /** The latest short strings, each at a hash of its bytes. */
@@ -67,9 +80,17 @@ function copyFrom(source: Copied, start: number, size: number): void {
 
 /** Leaves one byte of each UTF-8 sequence, and two where it stands for a surrogate pair. */
 function narrow(length: number): void {
-  for (let from = 0, to = 0; from < length; from++) {
-    const byte = bytes[from]!;
-    if ((byte & 0xc0) !== 0x80) bytes[to++] = byte;
-    if (byte >= 0xf0) bytes[to++] = bytes[++from]!;
+  for (let from = 0, to = 0; from < length;) {
+    const word = words.getInt32(from, true);
+    if ((word & 0x80808080) === 0) {
+      words.setInt32(to, word, true);
+      from += 4;
+      to += 4;
+      continue;
+    }
+    const byte = word & 0xff;
+    bytes[to++] = byte;
+    if (byte >= 0xf0) bytes[to++] = byte;
+    from += byte < 0x80 ? 1 : byte < 0xe0 ? 2 : byte < 0xf0 ? 3 : 4;
   }
 }

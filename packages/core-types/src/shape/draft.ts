@@ -13,7 +13,9 @@ import {
   type Scanner,
   startsNumber,
 } from '../json/scanner.js';
-import { bytes, haveCopy } from '../json/text-bytes.js';
+import type { WantedNumber } from '../json/short-number.js';
+import { skipValue } from '../json/skip.js';
+import { bytes, endOfPlainBytes, haveCopy } from '../json/text-bytes.js';
 import { FieldCode, numbered } from './generated.js';
 import { configuring } from './options.js';
 import { type ObjectPart, oncePerPart, type Part, type TextualPart, type UnionPart } from './part.js';
@@ -30,8 +32,9 @@ export const draftOf: (part: Part) => Draft = oncePerPart((part): Draft => {
     case 'bigint':
       return draftExact;
     case 'number':
-    case 'integer':
       return draftDouble;
+    case 'integer':
+      return draftInteger;
     case 'textual':
       return draftTextual(part);
     case 'object':
@@ -58,16 +61,18 @@ const draftAny: Draft = (scanner, choices, depth) => readValue(scanner, choices.
 const draftString: Draft = (scanner, choices, depth) =>
   scanner.peek() === QUOTE ? scanner.readString() : draftAny(scanner, choices, depth);
 
-const draftExact: Draft = (scanner, choices, depth) =>
-  startsNumber(scanner.peek()) && choices.json.nonFinite === 'error'
-    ? scanner.readNumber()
-    : draftAny(scanner, choices, depth);
+function draftNumber(wanted: WantedNumber): Draft {
+  return (scanner, choices, depth) =>
+    startsNumber(scanner.peek()) && choices.json.nonFinite === 'error'
+      ? scanner.readNumberAs(wanted)
+      : draftAny(scanner, choices, depth);
+}
 
-/** Only a whole number is made a double here, as an issue would show it with the same digits. */
-const draftDouble: Draft = (scanner, choices, depth) => {
-  const value = draftExact(scanner, choices, depth) as { scale?: number; coefficient?: unknown } | null;
-  return value?.scale === 0 && typeof value.coefficient === 'number' ? value.coefficient : value;
-};
+const [draftExact, draftDouble, draftInteger] = [
+  draftNumber('exact'),
+  draftNumber('double'),
+  draftNumber('integer'),
+];
 
 /** No time has a longer text. */
 const MAX_READ_BYTES = 64;
@@ -78,8 +83,7 @@ function draftTextual({ descriptor: { readBytes }, form }: TextualPart): Draft {
     if (scanner.peek() === QUOTE && choices.dateLocale === undefined && choices.dateFormat === undefined) {
       haveCopy(scanner, scanner.index, MAX_READ_BYTES);
       const start = scanner.index - scanner.copyStart + 1;
-      let end = start;
-      while (bytes[end]! > QUOTE) end++;
+      const end = endOfPlainBytes(start);
       const value = bytes[end] === QUOTE ? readBytes(bytes, start, end) : undefined;
       if (value !== undefined) {
         scanner.index = scanner.copyStart + end + 1;
@@ -109,12 +113,17 @@ function draftObject(part: ObjectPart): Draft | undefined {
           return new Plain(${code.variables});
         default:
           if (choices.refusesUnknownKeys || choices.json.duplicateKeys === 'error') return FAILED;
-          draftAny(scanner, choices, depth);
+          skipValue(scanner, choices.json, depth);
       }
     };`;
   const members = new Members([...part.fields.keys()]);
-  return generate(body, { ...numbered('draft', code.parts.map(draftOf)), members, draftAny, FAILED }) as
-    Draft | undefined;
+  return generate(body, {
+    ...numbered('draft', code.parts.map(draftOf)),
+    members,
+    draftAny,
+    skipValue,
+    FAILED,
+  }) as Draft | undefined;
 }
 
 function draftArray(draft: Draft): Draft | undefined {
