@@ -10,8 +10,11 @@ export interface JsonStringifyOptions {
   readonly sortKeys?: boolean | undefined;
   /** Leaves out a property that is `undefined`, as `JSON.stringify` does. By default it is written as null. */
   readonly omitUndefined?: boolean | undefined;
-  /** `rfc3339` writes times with an offset and no `[Europe/Berlin]`. The default is `rfc9557`, as `toJSON()`. */
-  readonly dates?: 'rfc9557' | 'rfc3339' | undefined;
+  /**
+   * `rfc3339` writes times with an offset and no `[Europe/Berlin]`, and `sql` as `2024-01-31 08:00:00` in UTC. The
+   * default is `rfc9557`, as `toJSON()`.
+   */
+  readonly dates?: 'rfc9557' | 'rfc3339' | 'sql' | undefined;
 }
 
 /**

@@ -3,6 +3,7 @@ import { chooseLocale } from '../arguments/locale.js';
 import { Decimal } from '../decimal/decimal.js';
 import { JSON_OPTIONS, settingsFrom } from '../json/options.js';
 import { typeOf } from '../protocol/type.js';
+import { checkDateForm } from '../value/atom-text.js';
 import type { ShapeJsonOptions, ShapeOptions, ShapeStringifyOptions } from './types.js';
 import type { Choices, Preferences } from './visit.js';
 
@@ -100,8 +101,7 @@ export function writingChoices(
   if (options === undefined || typeof options === 'number') return defaults;
   checkOptions(options, known);
   const { dates, numbers } = options;
-  if (dates !== undefined && !['rfc9557', 'rfc3339', 'sql'].includes(dates))
-    throw invalid('dates must be rfc9557, rfc3339 or sql', dates);
+  checkDateForm(dates);
   if (numbers !== undefined && !['number', 'string'].includes(numbers))
     throw invalid('numbers must be "number" or "string"', numbers);
   return { ...defaults, dates, quotesNumbers: defaults.quotesNumbers || numbers === 'string' };

@@ -7,8 +7,8 @@ import type { Atom } from './node.js';
 export type DateForm = 'rfc9557' | 'rfc3339' | 'sql';
 
 export function checkDateForm(dates: DateForm | undefined): void {
-  if (dates !== undefined && !['rfc9557', 'rfc3339'].includes(dates))
-    throw invalid('dates must be rfc9557 or rfc3339', dates);
+  if (dates !== undefined && !['rfc9557', 'rfc3339', 'sql'].includes(dates))
+    throw invalid('dates must be rfc9557, rfc3339 or sql', dates);
 }
 
 /** The string that stands for an atom in JSON. */

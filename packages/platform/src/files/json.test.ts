@@ -1,5 +1,6 @@
 import { Decimal } from '@dross/core-types';
 import { shape } from '@dross/core-types/shape';
+import { Files } from '@dross/platform';
 import { describe, expect, test } from '@jest/globals';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { at, forms, useSandbox } from '../fixtures/sandbox.js';
@@ -43,6 +44,13 @@ describe.each(forms)('JSON files, %s', (_, files) => {
     for (const options of [{ shape: {} }, { shape: null }, { sortKeys: true }, { indent: -1 }])
       expect((await write({ port: 1, rate: Decimal.ZERO }, options)).error.code).toBe('invalid_argument');
     expect(readFileSync(at('file'), 'utf8')).toBe('{\n  "port": 80,\n  "rate": 0.10\n}\n');
+  });
+
+  test('a shape writes exact numbers as strings on request', async () => {
+    const options = { shape: Settings, numbers: 'string', indent: 0 };
+    (await files.writeJson(at('file'), { port: 80, rate: Decimal.of('0.10') }, options)).unwrap();
+    (await Files.updateJson(at('file'), (old) => ({ ...old, rate: old.rate.mul(2) }), options)).unwrap();
+    expect(readFileSync(at('file'), 'utf8')).toBe('{"port":80,"rate":"0.20"}\n');
   });
 
   test('writeJson passes its options on', async () => {

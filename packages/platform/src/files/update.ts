@@ -18,7 +18,7 @@ export interface UpdateOptions
 export interface ShapedUpdateOptions<T>
   extends LockOptions, ShapedReadOptions<T>, ShapeStringifyOptions, Pick<WriteOptions, 'mode'> {}
 
-type Options = UpdateOptions & Partial<ShapedReadOptions<unknown>>;
+type Options = UpdateOptions & Partial<ShapedUpdateOptions<unknown>>;
 
 const OWN = ['timeout', 'signal', 'mode', 'indent', 'dates'];
 const WITHOUT_SHAPE = ['sortKeys', 'omitUndefined'];
@@ -30,11 +30,13 @@ export function* updateJson(
 ): Steps<unknown> {
   checkFunction('change', change);
   const reading = readingOptions(options);
-  const { timeout, signal, mode, shape, indent = 2, dates, sortKeys, omitUndefined } = options;
+  const { timeout, signal, mode, shape, indent = 2, dates, numbers, sortKeys, omitUndefined } = options;
   const plain = (value: unknown): string => stringifyJson(value, { indent, dates, sortKeys, omitUndefined });
   // Every option is tried first, so that a slip shows before `change` has had any effect.
   parserFor(reading)('');
   plain(null);
+  if (![undefined, 'number', 'string'].includes(numbers))
+    throw invalid('numbers must be "number" or "string"', numbers);
   checkMode(mode);
 
   const lock = yield* acquire(path, { timeout, signal });
@@ -57,7 +59,7 @@ export function* updateJson(
         'change got a Value, which cannot be spread or assigned to. Return its with(key, value), or pass a shape',
       );
     }
-    const text = shape === undefined ? plain(next) : shape.stringify(next, { indent, dates });
+    const text = shape === undefined ? plain(next) : shape.stringify(next, { indent, dates, numbers });
     yield* writeContent(path, `${text}\n`, { mode });
     return next;
   } finally {
@@ -82,7 +84,7 @@ function readingOptions(options: Options): Options {
   if (Object(options) !== options || Symbol.iterator in options || 'aborted' in options)
     checkOptions(options, OWN);
   const { shape, unknownKeys = 'error' } = options;
-  const others = shape === undefined ? [...OWN, ...WITHOUT_SHAPE] : OWN;
+  const others = shape === undefined ? [...OWN, ...WITHOUT_SHAPE] : [...OWN, 'numbers'];
   const reading: Record<string, unknown> = {};
   // Inherited options count too.
   for (const name in options) if (!others.includes(name)) reading[name] = options[name as keyof Options];

@@ -73,13 +73,13 @@ export function* writeJson(
   options: JsonStringifyOptions & Partial<ShapedWriteOptions<unknown>> = {},
 ): Steps<void> {
   const { shape } = Object(options) as typeof options;
-  const withoutShape = shape === undefined ? ['sortKeys', 'omitUndefined'] : [];
-  checkOptions(options, ['indent', ...withoutShape, 'dates', 'shape', ...WRITE_OPTIONS]);
+  const own = shape === undefined ? ['sortKeys', 'omitUndefined'] : ['numbers'];
+  checkOptions(options, ['indent', ...own, 'dates', 'shape', ...WRITE_OPTIONS]);
   if (shape !== undefined) checkShape(shape);
   if (value === undefined) throw invalid('There must be a value to write, if only null', value);
-  const { indent = 2, sortKeys, omitUndefined, dates, mode, atomic, signal } = options;
+  const { indent = 2, sortKeys, omitUndefined, dates, numbers, mode, atomic, signal } = options;
   const text =
-    shape?.stringify(value, { indent, dates }) ??
+    shape?.stringify(value, { indent, dates, numbers }) ??
     stringifyJson(value, { indent, sortKeys, omitUndefined, dates });
   yield* writeContent(path, `${text}\n`, { mode, atomic, signal });
 }
