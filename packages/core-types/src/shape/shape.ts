@@ -112,15 +112,27 @@ export function shapeOf(part: Part): Shape<unknown> {
 
 /** Gives a call's options with those of `parseJson` that `shape.configure` set for the whole. */
 function syntaxDefaults(root: Part): (options: ShapeJsonOptions | undefined) => ShapeJsonOptions | undefined {
-  const syntax = {};
-  for (let part = root; 'inner' in part; part = part.inner) {
-    if (part.kind === 'configured') Object.assign(syntax, part.syntax);
-  }
-  if (Object.keys(syntax).length === 0) return (options) => options;
-  return (options = {}) => ({
-    ...syntax,
-    ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
-  });
+  let syntax: Entries | undefined;
+  return (options) => {
+    syntax ??= syntaxOf(root);
+    if (syntax.length === 0) return options;
+    // `texts.map(Payment.parseJson)` passes an index. Anything else that is no object is refused later.
+    const given = options === undefined || typeof options === 'number' ? {} : options;
+    if (Object(given) !== given) return options;
+    return Object.fromEntries([
+      ...syntax,
+      ...Object.entries(given).filter(([, value]) => value !== undefined),
+    ]);
+  };
+}
+
+type Entries = [string, unknown][];
+
+/** The outermost come first, so that the inner ones replace them. */
+function syntaxOf(part: Part): Entries {
+  if (part.kind === 'lazy') return syntaxOf(part.resolve());
+  const own = part.kind === 'configured' ? Object.entries(part.syntax) : [];
+  return 'inner' in part ? [...own, ...syntaxOf(part.inner)] : [];
 }
 
 function attempt(action: string, run: Take, input: unknown, choices: Choices): Result<unknown, ShapeError> {

@@ -49,13 +49,25 @@ export interface Issue {
   readonly code: ShapeIssueCode;
 }
 
+/** What an `anyOf` has made of an object or an array. */
+export interface Verdict {
+  readonly judge: unknown;
+  readonly visit: Visit;
+  readonly result: unknown;
+}
+export type Verdicts = Map<object, Verdict[]>;
+
 /** One pass over one value. Paths cost nothing until there is an issue: each container adds its step on the way out. */
 export class Visit {
   readonly issues: Issue[] = [];
   /** What the programmer can do about the first issue. */
   advice: string | undefined;
 
-  constructor(public choices: Choices) {}
+  /** `verdicts` are shared by all attempts inside the outermost `anyOf`. */
+  constructor(
+    public choices: Choices,
+    readonly verdicts?: Verdicts,
+  ) {}
 
   get isFull(): boolean {
     return this.issues.length >= MAX_ISSUES;
@@ -73,12 +85,10 @@ export class Visit {
       : this.fail(code, `expected ${wanted}, but got ${show(input)}`, [], advice);
   }
 
-  /** Reports the error of a type's `parse`, whose last sentences may speak of functions and options. */
+  /** Reports the error of a type's `parse`. */
   unreadable(wanted: string, { message }: Error): Failed {
-    const sentences = message.split(SENTENCE_END);
-    const start = sentences.findIndex((sentence, index) => index > 0 && FOR_PROGRAMMERS.test(sentence));
-    const advice = start < 0 ? undefined : sentences.splice(start).join('. ');
-    return this.fail('unreadable', `expected ${wanted}. ${sentences.join('. ')}`, [], advice);
+    const [reason, advice] = splitAdvice(message);
+    return this.fail('unreadable', `expected ${wanted}. ${reason}`, [], advice);
   }
 
   /** Puts the issues from index `start` on under `step`, and gives the index after them. */
@@ -98,6 +108,14 @@ export class Visit {
     for (const { code, message, path } of issues) this.fail(code, message, path, advice);
     return FAILED;
   }
+}
+
+/** The last sentences of a `parse_error` may speak of functions and options, which a sender cannot use. */
+export function splitAdvice(message: string): [reason: string, advice: string | undefined] {
+  const sentences = message.split(SENTENCE_END);
+  const start = sentences.findIndex((sentence, index) => index > 0 && FOR_PROGRAMMERS.test(sentence));
+  const advice = start < 0 ? undefined : sentences.splice(start).join('. ');
+  return [sentences.join('. '), advice];
 }
 
 /** A full stop that is not inside the quoted input. */

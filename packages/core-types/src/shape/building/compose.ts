@@ -21,9 +21,13 @@ export function omit(description: unknown, ...keys: unknown[]): Part {
 
 export function partial(description: unknown): Part {
   return withFields('make a partial of', partOf(description), (fields) =>
-    mapFields(fields, (inner) => ({ kind: 'patch', inner })),
+    mapFields(fields, (inner) => (isPatch(inner) ? inner : { kind: 'patch', inner })),
   );
 }
+
+/** Wrapped again, such a field would pass for an optional one, and null could clear it. */
+const isPatch = (part: Part): boolean =>
+  part.kind === 'patch' || (part.kind === 'configured' && isPatch(part.inner));
 
 /** The object with other fields. It is another one, so it loses its id and its examples. */
 function withFields(action: string, part: Part, change: (fields: Fields) => Fields): Part {

@@ -3,7 +3,7 @@ import { Decimal } from '../../decimal/decimal.js';
 import { tooDeep } from '../errors.js';
 import { fieldsOf, show, unwrap } from '../input.js';
 import type { Part } from '../part.js';
-import { FAILED, type Failed, type Take, Visit, type Write } from '../visit.js';
+import { type Choices, FAILED, type Failed, type Take, type Verdicts, Visit, type Write } from '../visit.js';
 import { WANTED_NUMBERS } from './numbers.js';
 import { columnsOf, isBlank, RowNames } from './row.js';
 import { wantedLiterals } from './scalars.js';
@@ -60,25 +60,25 @@ function named<T>(tag: unknown, key: string, variants: ReadonlyMap<string, T>, v
 }
 
 export function takeAnyOf(options: readonly Part[], takes: readonly Take[]): Take {
-  return (input, visit) => {
+  return remembering((input, visit) => {
     const attempts: Visit[] = [];
     for (const take of takes) {
-      const attempt = new Visit(visit.choices);
+      const attempt = new Visit(visit.choices, visit.verdicts);
       const value = take(input, attempt);
       if (value !== FAILED) return value;
       attempts.push(attempt);
     }
     return reportClosest(attempts, options, unwrap(input), visit);
-  };
+  });
 }
 
 /** A codec's `encode` is written for its own type and may throw at another's. That counts only if no option fits. */
 export function writeAnyOf(options: readonly Part[], writes: readonly Write[]): Write {
-  return (value, visit) => {
+  return remembering((value, visit) => {
     const attempts: Visit[] = [];
     const errors: unknown[] = [];
     for (const write of writes) {
-      const attempt = new Visit(visit.choices);
+      const attempt = new Visit(visit.choices, visit.verdicts);
       try {
         const text = write(value, attempt);
         if (text !== FAILED) return text;
@@ -90,8 +90,29 @@ export function writeAnyOf(options: readonly Part[], writes: readonly Write[]): 
     }
     if (errors.length > 0) throw errors[0];
     return reportClosest(attempts, options, value, visit);
+  });
+}
+
+/** The options of a recursive shape lead to the same values again, which would double the work with each level. */
+function remembering<T>(judge: (input: unknown, visit: Visit) => T | Failed): typeof judge {
+  return (input, outer) => {
+    if (typeof input !== 'object' || input === null) return judge(input, outer);
+    const { choices, verdicts = new Map() as Verdicts } = outer;
+    let verdict = verdicts
+      .get(input)
+      ?.find((old) => old.judge === judge && areAlike(old.visit.choices, choices));
+    if (verdict === undefined) {
+      const visit = new Visit(choices, verdicts);
+      verdict = { judge, visit, result: judge(input, visit) };
+      verdicts.set(input, [...(verdicts.get(input) ?? []), verdict]);
+    }
+    return verdict.result === FAILED ? outer.adopt(verdict.visit) : (verdict.result as T);
   };
 }
+
+/** Each `configure` on the way makes a new object. */
+const areAlike = (a: Choices, b: Choices): boolean =>
+  a === b || (Object.keys(a) as (keyof Choices)[]).every((name) => a[name] === b[name]);
 
 /** Reports the fewest issues of an option that takes this kind of input. If there is none, it names all kinds. */
 function reportClosest(

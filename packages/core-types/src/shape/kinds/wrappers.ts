@@ -15,7 +15,7 @@ import {
   type Part,
   type RefinedPart,
 } from '../part.js';
-import { type Choices, FAILED, type Failed, type Take, type Visit, type Write } from '../visit.js';
+import { type Choices, FAILED, type Failed, splitAdvice, type Take, Visit, type Write } from '../visit.js';
 import { fromCell } from './row.js';
 import { validatorKeepsNull, validatorTakesMissing } from './validator.js';
 
@@ -102,20 +102,39 @@ export function takeCodec({ decode }: CodecPart, take: Take): Take {
   };
 }
 
-export function writeCodec({ inner, encode }: CodecPart, write: Write): Write {
+export function writeCodec(part: CodecPart, write: Write): Write {
+  const { inner, encode } = part;
+  let takesMissing: boolean | undefined;
   return (value, visit) => {
-    if (value === undefined && !isOptional(inner)) return write(value, visit);
+    if (value === undefined && !(takesMissing ??= isOptional(inner) || carriesUndefined(part, visit)))
+      return write(value, visit);
     const encoded = outcomeOf(refuseWaiting('The encode of a codec', encode(value)), visit);
     return encoded === FAILED ? (encoded as Failed) : write(encoded, visit);
   };
+}
+
+/** Whether `undefined` is one of the codec's own values, as where it stands for `""` or for null. */
+function carriesUndefined({ decode, encode }: CodecPart, { choices }: Visit): boolean {
+  const trial = new Visit(choices);
+  try {
+    const encoded = outcomeOf(refuseWaiting('The encode of a codec', encode(undefined)), trial);
+    return (
+      encoded !== FAILED &&
+      outcomeOf(refuseWaiting('The decode of a codec', decode(encoded)), trial) === undefined
+    );
+  } catch {
+    return false;
+  }
 }
 
 function outcomeOf(answer: unknown, visit: Visit): unknown {
   if (typeOf(answer)?.name !== 'Result') return answer;
   const result = answer as Result<unknown, unknown>;
   if (result.ok) return result.value;
-  const { message } = Object(result.error) as { message?: unknown };
-  return visit.fail('custom', typeof message === 'string' ? message : String(result.error));
+  const { message, code } = Object(result.error) as { message?: unknown; code?: unknown };
+  const text = typeof message === 'string' ? message : String(result.error);
+  const [reason, advice] = code === 'parse_error' ? splitAdvice(text) : [text];
+  return visit.fail('custom', reason, [], advice);
 }
 
 export function takeConfigured({ inner, preferences }: ConfiguredPart, take: Take): Take {
