@@ -10,6 +10,7 @@ export type {
   Infer,
   InferFields,
   InferUnion,
+  StandardJsonSchemaConverter,
   StandardResult,
   StandardSchema,
 } from './shape/description.js';
@@ -20,6 +21,7 @@ export type {
   ShapeIssue,
   ShapeIssueCode,
   ShapeJsonOptions,
+  ShapeJsonSchemaOptions,
   ShapeOptions,
   ShapeStream,
   ShapeStringifyOptions,

@@ -23,6 +23,23 @@ export interface StandardSchema<T = unknown> {
 }
 
 /**
+ * Standard JSON Schema, through which other libraries ask a shape for its schema. The targets are those of
+ * `toJsonSchema`, and any other throws `invalid_argument`.
+ */
+export interface StandardJsonSchemaConverter {
+  /** The schema of what the shape reads. */
+  readonly input: (options: {
+    readonly target: string;
+    readonly libraryOptions?: unknown;
+  }) => Record<string, unknown>;
+  /** The schema of what the shape's `encode` gives. */
+  readonly output: (options: {
+    readonly target: string;
+    readonly libraryOptions?: unknown;
+  }) => Record<string, unknown>;
+}
+
+/**
  * What a shape is made from: `String`, `Number`, `Boolean`, `BigInt`, a dross class, an object of descriptions, an
  * array of one, another shape or a validator.
  */

@@ -19,6 +19,7 @@ import {
 } from './options.js';
 import type { Part } from './part.js';
 import { TextReader } from './read-text.js';
+import { converterOf, toJsonSchema } from './schema/json-schema.js';
 import { takeOf } from './take.js';
 import type { Shape, ShapeError, ShapeJsonOptions, ShapeStream } from './types.js';
 import { type Choices, FAILED, type Take, Visit, type Write } from './visit.js';
@@ -89,9 +90,11 @@ export function shapeOf(part: Part): Shape<unknown> {
     },
     encode: (value, options) =>
       JSON.parse(toText(value, writingChoices(options, ['dates'], FOR_ENCODING))) as unknown,
+    toJsonSchema: (options) => toJsonSchema(part, options),
     '~standard': {
       version: 1,
       vendor: 'dross',
+      jsonSchema: converterOf(part),
       validate(data, options?: { libraryOptions?: SharedChoices }) {
         const shared = options?.libraryOptions;
         const known =

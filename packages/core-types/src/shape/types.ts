@@ -5,7 +5,7 @@ import type { JsonItemsOptions } from '../json/parse-json-items.js';
 import type { JsonLinesInput } from '../json/parse-json-lines.js';
 import type { Result } from '../result/result.js';
 import type { PathStep } from '../value/path.js';
-import type { StandardSchema } from './description.js';
+import type { StandardJsonSchemaConverter, StandardSchema } from './description.js';
 
 /**
  * The kind of a {@link ShapeIssue}, by which to translate it. Text that does not parse is `unreadable`, and a value
@@ -79,6 +79,23 @@ export interface ShapeStringifyOptions {
 /** Options of {@link Shape.encode}. */
 export type ShapeEncodeOptions = Pick<ShapeStringifyOptions, 'dates'>;
 
+/** Options of {@link Shape.toJsonSchema}. */
+export interface ShapeJsonSchemaOptions {
+  /**
+   * The default is `draft-2020-12`, which OpenAPI 3.1 uses too. `openapi-3.0` cannot say which item of a tuple stands
+   * where, and keeps only the first example. It has no place for `definitions` either: move them to your document's
+   * `components.schemas`, and replace `#/definitions/` in the references.
+   */
+  readonly target?: 'draft-2020-12' | 'draft-07' | 'openapi-3.0' | undefined;
+  /**
+   * The default is `input`, for what the shape reads. `output` is for what `stringify` writes with
+   * `dates: 'rfc3339'`.
+   */
+  readonly io?: 'input' | 'output' | undefined;
+  /** The option of `stringify` that the output and the examples are written with. The input takes both forms. */
+  readonly numbers?: 'number' | 'string' | undefined;
+}
+
 /** The records of a stream. */
 export interface ShapeStream<T> extends AsyncIterableIterator<Result<T, ShapeError>> {
   /** The line on which the latest record starts, counted from 1. */
@@ -116,4 +133,19 @@ export interface Shape<T> extends StandardSchema<T> {
    * `JSON.stringify` or `structuredClone`. A value that does not fit throws a {@link ShapeError}.
    */
   encode(value: T, options?: ShapeEncodeOptions): unknown;
+  /**
+   * The shape as JSON Schema. A `lazy` part or a shape with an `id` becomes a reference, except at the root. Of two
+   * different shapes with one id, the second is named like `User_2`. A validator inside gives its own input schema,
+   * and allows anything if it has none. An example that does not fit is left out.
+   *
+   * The schema allows more than the shape where it has no words for a rule: `refine`, a codec's own checks,
+   * `maxScale`, and the bounds of dates and of quoted numbers. A bound that a double cannot hold is rounded outwards.
+   * So is `above` or `below` on a `Decimal` without `maxScale`, which becomes inclusive unless it is zero.
+   *
+   * Some validators allow less. They divide doubles for `multipleOf`, or have a narrower `format`, which refuses
+   * `root@localhost`.
+   */
+  toJsonSchema(options?: ShapeJsonSchemaOptions): Record<string, unknown>;
+  /** Standard Schema and Standard JSON Schema, through which other libraries use a shape. */
+  readonly '~standard': StandardSchema<T>['~standard'] & { readonly jsonSchema: StandardJsonSchemaConverter };
 }
