@@ -19,7 +19,8 @@ interface End {
 
 export function numberSchema(kind: NumberKind, given: readonly Limits[], notation: Notation): Schema {
   const safe = Decimal.from(Number.MAX_SAFE_INTEGER);
-  const limits = kind === 'integer' ? [...given, { min: Decimal.from(-Number.MAX_SAFE_INTEGER), max: safe }] : given;
+  const limits =
+    kind === 'integer' ? [...given, { min: Decimal.from(-Number.MAX_SAFE_INTEGER), max: safe }] : given;
   const ends = [tightest(limits, 'min', 'above', -1), tightest(limits, 'max', 'below', 1)];
   const isDouble = kind === 'number' || kind === 'integer';
   const scale = kind === 'bigint' ? 0 : Math.min(...limits.map(scaleOf));
@@ -50,7 +51,7 @@ function tightest(
 ): End | undefined {
   const endsBy = (name: typeof inclusive | typeof exclusive): End[] =>
     limits.flatMap(({ [name]: bound }) =>
-      bound === undefined ? [] : [{ bound: bound as Decimal, isExclusive: name === exclusive, outwards }],
+      bound instanceof Decimal ? [{ bound, isExclusive: name === exclusive, outwards }] : [],
     );
   return [...endsBy(exclusive), ...endsBy(inclusive)].sort((a, b) => a.bound.compare(b.bound) * outwards)[0];
 }
