@@ -3,6 +3,13 @@
  *
  * @packageDocumentation
  */
+export type {
+  ShapeCodec,
+  ShapeConfiguration,
+  ShapeLimits,
+  ShapeNotes,
+  ShapeRefinement,
+} from './shape/builder-options.js';
 export type { ShapeBuilder } from './shape/builder-type.js';
 export { shape } from './shape/builder.js';
 export type {
@@ -14,6 +21,8 @@ export type {
   StandardResult,
   StandardSchema,
 } from './shape/description.js';
+export type { ShapeTypes } from './shape/shape-types.js';
+export type { InferEncoded, InferInput, TypedShape } from './shape/typed-shape.js';
 export type {
   Shape,
   ShapeEncodeOptions,

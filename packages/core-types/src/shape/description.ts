@@ -50,7 +50,9 @@ export type Description =
   | BigIntConstructor
   | (Class<{ equals(other: never): boolean; toJSON(): unknown }> & { readonly name: string })
   | StandardSchema
-  | readonly [Description]
+  // `[String]`, also in a variable without `as const`. With a real array type here, the compiler would report a wrong
+  // field at the whole object.
+  | (ArrayLike<Description> & { readonly 0?: Description; readonly 1?: never; readonly flat: unknown })
   | { readonly [key: string]: Description };
 
 /** The type that a shape or a description reads. */
@@ -68,7 +70,7 @@ export type Infer<D> = Description extends D
           ? boolean
           : D extends BigIntConstructor
             ? bigint
-            : D extends readonly [infer Item]
+            : D extends readonly (infer Item)[]
               ? Infer<Item>[]
               : D extends Class<infer Instance> & { readonly name: string }
                 ? Instance
