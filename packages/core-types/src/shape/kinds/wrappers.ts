@@ -15,7 +15,7 @@ import {
   type Part,
   type RefinedPart,
 } from '../part.js';
-import { type Choices, FAILED, type Failed, splitAdvice, type Take, Visit, type Write } from '../visit.js';
+import { type Choices, FAILED, splitAdvice, type Take, Visit, type Write } from '../visit.js';
 import { fromCell } from './row.js';
 import { validatorKeepsNull, validatorTakesMissing } from './validator.js';
 
@@ -109,7 +109,7 @@ export function writeCodec(part: CodecPart, write: Write): Write {
     if (value === undefined && !(takesMissing ??= isOptional(inner) || carriesUndefined(part, visit)))
       return write(value, visit);
     const encoded = outcomeOf(refuseWaiting('The encode of a codec', encode(value)), visit);
-    return encoded === FAILED ? (encoded as Failed) : write(encoded, visit);
+    return encoded === FAILED ? encoded : write(encoded, visit);
   };
 }
 
