@@ -1,7 +1,6 @@
 import type { Decimal } from '../decimal/decimal.js';
 import type { ShapeLimits } from './builder-options.js';
 import type { Description } from './description.js';
-import type { Shape } from './types.js';
 
 /**
  * The steps by which the builder works out types. They are exported so that the compiler can name them in the
@@ -9,6 +8,9 @@ import type { Shape } from './types.js';
  */
 // eslint-disable-next-line @typescript-eslint/no-namespace -- One export stands for all of them.
 export declare namespace ShapeTypes {
+  /** What a `TypedShape` may know: what it takes, what it encodes to, and whether it reads rows. */
+  type Known = { readonly input?: unknown; readonly encoded?: unknown; readonly isRow?: boolean };
+
   /** What stands for an instance. Classes go by their members, since they may come from another package or copy. */
   type InputFor<Instance> = Instance extends { toJSON(): string }
     ? Instance extends DecimalLike
@@ -46,18 +48,20 @@ export declare namespace ShapeTypes {
         : unknown;
 
   /** The fields, with each key optional that may be `undefined`. */
-  type WithOptionalKeys<Fields> = {
-    [Key in keyof Fields as undefined extends Fields[Key] ? never : Key]: Fields[Key];
-  } & {
-    [Key in keyof Fields as undefined extends Fields[Key] ? Key : never]?: Fields[Key];
-  } extends infer Both
-    ? { [Key in keyof Both]: Both[Key] }
+  type WithOptionalKeys<Fields> = Partial<Fields> & {
+    [Key in keyof Fields as undefined extends Fields[Key] ? never : Key]: unknown;
+  } extends infer Keys
+    ? { [Key in keyof Keys]: Fields[Key & keyof Fields] }
     : never;
 
   /** Fields, or a shape of them. Arrays and the dross classes are objects too, but have no fields to compose. */
   type ObjectDescription =
     | { readonly [key: string]: Description }
-    | Shape<object & { readonly toJSON?: never; readonly [Symbol.iterator]?: never }>;
+    // Two members stand for `Shape`, since comparing all of them costs the compiler a third of its work.
+    | {
+        readonly parseRow: unknown;
+        assert(data: unknown): object & { readonly toJSON?: never; readonly [Symbol.iterator]?: never };
+      };
 
   /** Whether `shape.configure` has made it a row. */
   type IsRow<D> = D extends {
@@ -74,14 +78,13 @@ export declare namespace ShapeTypes {
       : never;
 
   /** For `shape.pick`. */
-  type Picked<T, Keys> = unknown extends T
-    ? unknown
-    : { [Key in keyof T as Key extends Keys ? Key : never]: T[Key] };
+  type Picked<T, Keys> = Only<T, Keys & keyof T>;
 
   /** For `shape.omit`. */
-  type Omitted<T, Keys> = unknown extends T
-    ? unknown
-    : { [Key in keyof T as Key extends Keys ? never : Key]: T[Key] };
+  type Omitted<T, Keys> = Only<T, Exclude<keyof T, Keys>>;
+
+  /** `Pick` that leaves `unknown` as it is, and that editors show as fields. */
+  type Only<T, Keys extends keyof T> = unknown extends T ? unknown : { [Key in Keys]: T[Key] };
 
   /** For `shape.partial`. A fallback hides from `T` that a field is optional, so `Input` is asked as well. */
   type Patch<T, Input> = unknown extends T

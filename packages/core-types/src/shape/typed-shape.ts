@@ -1,27 +1,33 @@
 // The types that lead from what a program describes to what it may send, and to what `encode` gives.
 import type { Class } from '../protocol/type.js';
-import type { Description } from './description.js';
+import type { Description, StandardSchema } from './description.js';
 import type { ShapeTypes } from './shape-types.js';
 import type { Shape, ShapeEncodeOptions } from './types.js';
 
 /**
  * A {@link Shape} whose type also says what it takes and what it encodes to, as typed clients and form libraries
  * need. The builder gives these. An annotation such as `Shape<Tree>` forgets both, so they become `unknown`.
+ * `TypedShape<Tree, { input: TreeInput; encoded: TreeJson }>` keeps them.
  */
-export interface TypedShape<
-  T,
-  Input = unknown,
-  Encoded = unknown,
-  IsRow extends boolean = boolean,
-> extends Shape<T> {
-  /** The interface of Standard Schema. Its `types` exist only for the compiler. */
-  readonly '~standard': Omit<Shape<T>['~standard'], 'types'> & {
+// The compiler works out a member of `Types` only when it is used, but every type argument at once.
+export interface TypedShape<T, Types extends ShapeTypes.Known = ShapeTypes.Known> extends Shape<T> {
+  /** Standard Schema and Standard JSON Schema. Its `types` exist only for the compiler. */
+  readonly '~standard': {
+    readonly version: 1;
+    readonly vendor: string;
+    readonly validate: StandardSchema<T>['~standard']['validate'];
+    readonly jsonSchema: Shape<unknown>['~standard']['jsonSchema'];
     readonly types?:
-      | { readonly input: Input; readonly output: T; readonly encoded: Encoded; readonly isRow: IsRow }
+      | {
+          readonly input: Types['input'];
+          readonly output: T;
+          readonly encoded: Types['encoded'];
+          readonly isRow: Types['isRow'];
+        }
       | undefined;
   };
   /** As {@link Shape.encode}, with the type of the data. A missing value that has no key to leave out is null. */
-  encode(value: T, options?: ShapeEncodeOptions): Encoded extends undefined ? null : Encoded;
+  encode(value: T, options?: ShapeEncodeOptions): ShapeTypes.NullIfMissing<Types['encoded']>;
 }
 
 /**

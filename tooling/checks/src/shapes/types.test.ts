@@ -102,7 +102,8 @@ interface Tree { name: string; children: Tree[] }
 const Tree: Shape<Tree> = shape({ name: String, children: [shape.lazy(() => Tree)] });
 reads<{ name?: string; children?: Tree[] }>()(shape.partial(Tree));
 takes<unknown>()(shape.pick(Tree, 'name'));
-const TypedTree: TypedShape<Tree, Tree, Tree> = shape({ name: String, children: [shape.lazy(() => TypedTree)] });
+const TypedTree: TypedShape<Tree, { input: Tree }> = shape({ name: String, children: [shape.lazy(() => TypedTree)] });
+takes<Tree[]>()(shape([TypedTree]));
 
 // @ts-expect-error
 shape.pick(User, 'nmae');
