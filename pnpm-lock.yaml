@@ -258,6 +258,9 @@ importers:
       tinypool:
         specifier: ^2.2.0
         version: 2.2.0
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
       vega-datasets:
         specifier: ^3.3.1
         version: 3.3.1
@@ -323,6 +326,9 @@ importers:
       '@seriousme/openapi-schema-validator':
         specifier: ^2.11.0
         version: 2.11.0
+      '@standard-schema/spec':
+        specifier: ^1.1.0
+        version: 1.1.0
       '@trpc/server':
         specifier: ^11.25.2
         version: 11.25.2(fastify@5.12.10)(typescript@6.0.3)

@@ -1,6 +1,7 @@
 import type { Decimal } from '../decimal/decimal.js';
 import type { ShapeLimits } from './builder-options.js';
 import type { Description } from './description.js';
+import type { InferEncoded } from './typed-shape.js';
 
 /**
  * The steps by which the builder works out types. They are exported so that the compiler can name them in the
@@ -46,6 +47,11 @@ export declare namespace ShapeTypes {
       : Types extends { readonly output: infer Output extends JsonData }
         ? Output
         : unknown;
+
+  /** The keys are those of the output, so that the compiler need not descend through all nested objects at once. */
+  type EncodedFields<D, Output> = Output extends unknown
+    ? { [Key in keyof Output]: InferEncoded<D[Key & keyof D]> }
+    : never;
 
   /** The fields, with each key optional that may be `undefined`. */
   type WithOptionalKeys<Fields> = Partial<Fields> & {

@@ -1,6 +1,6 @@
 // The types that lead from what a program describes to what it may send, and to what `encode` gives.
 import type { Class } from '../protocol/type.js';
-import type { Description, StandardSchema } from './description.js';
+import type { Description, InferFields, StandardSchema } from './description.js';
 import type { ShapeTypes } from './shape-types.js';
 import type { Shape, ShapeEncodeOptions } from './types.js';
 
@@ -69,4 +69,4 @@ export type InferEncoded<D> = Description extends D
               ? Instance extends { toJSON(): string }
                 ? string
                 : ShapeTypes.Present
-              : ShapeTypes.WithOptionalKeys<{ -readonly [Key in keyof D]: InferEncoded<D[Key]> }>;
+              : ShapeTypes.EncodedFields<D, InferFields<D>>;

@@ -7,6 +7,7 @@ import { writePlain, writeValue } from './core-types/write-json.js';
 import { exponential, fractionalPower, logarithm } from './core-types/math.js';
 import { localeCurrency, localeDefault } from './core-types/locale.js';
 import { typedRecords, writtenRecords } from './core-types/shapes.js';
+import { typeCheck } from './core-types/type-check.js';
 
 export const suite: Suite = {
   'Invoice line: parse, multiply, round, add': invoiceLine,
@@ -23,6 +24,7 @@ export const suite: Suite = {
   'Six-field records by a shape; zod checks the ISO times': (workload) => typedRecords(workload, 'checked'),
   'Six-field records by a shape; zod takes any Date': (workload) => typedRecords(workload, 'coerced'),
   'Six-field records written by a shape': writtenRecords,
+  'Type-check a program with 100 shapes': typeCheck,
   'stringifyJson of a Value, per six-field record': writeValue,
   'stringifyJson of plain objects with Decimals, per record': writePlain,
   'Growth of time: JSON records': jsonGrowth,

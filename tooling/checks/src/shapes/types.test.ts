@@ -7,6 +7,7 @@ import { Data, Decimal, err, ok, TimeSpan, Value } from '@dross/core-types';
 import { type Description, type Infer, type InferEncoded, type InferInput, shape, type Shape, type TypedShape } from '@dross/core-types/shape';
 import { DateTime, Interval, Period, TimeZone } from '@dross/datetime';
 import { sValidator } from '@hono/standard-validator';
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { type inferRouterInputs, type inferRouterOutputs, initTRPC } from '@trpc/server';
 import { Hono } from 'hono';
 import { hc } from 'hono/client';
@@ -210,6 +211,10 @@ is<unknown>()((Link as Shape<URL>).encode(new URL('')));
 const encoded: InferEncoded<typeof User> = User.encode(user);
 const sentBack: InferInput<typeof User> = encoded;
 
+const standard: StandardSchemaV1<InferInput<typeof User>, Infer<typeof User>> = User;
+const withSchema: StandardJSONSchemaV1<InferInput<typeof User>, Infer<typeof User>> = User;
+takes<StandardSchemaV1.InferInput<typeof User>>()(User);
+
 const t = initTRPC.create();
 const router = t.router({ echo: t.procedure.input(User).query(({ input }) => User.encode(input)) });
 const sent: inferRouterInputs<typeof router>['echo'] = { id: '1', name: 'Ada', boss: null };
@@ -247,7 +252,19 @@ reads<{ a: string; id: bigint }>()(withId(shape({ a: String })));
 takes<{ value: bigint | number | string }>()(boxed(BigInt));
 `;
 
+const nest = (n: number): string => `const Level${n + 1} = shape({ inner: shape.optional([Level${n}]) });`;
+const NESTING = `
+const Level0 = shape({ amount: Decimal });
+${Array.from({ length: 20 }, (_, n) => nest(n)).join('\n')}
+const Plain: Shape<Infer<typeof Level20>> = Level20;
+const sent: InferInput<typeof Level20> = { inner: [{ inner: null }] };
+Level20.encode({}).inner?.[0].inner?.length;
+// @ts-expect-error
+Level20.encode({}).inner?.[0].amount;
+`;
+
 const PROGRAMS = {
+  NESTING,
   READING,
   COMPOSING,
   LIMITING,
@@ -282,6 +299,7 @@ function errorsOf(name: Name): string {
 test.each<[string, Name]>([
   ['what a shape reads', 'READING'],
   ['what composed shapes read', 'COMPOSING'],
+  ['deeply nested shapes', 'NESTING'],
   ['which limits suit a part', 'LIMITING'],
   ['what typed clients send and receive', 'SENDING'],
 ])('the compiler infers %s, and refuses wrong calls', (_, name) => {
