@@ -86,3 +86,9 @@ describe('configured options of parseJson', () => {
     expect(() => List.parseJson('[]', options)).toThrow(coded('invalid_argument'));
   });
 });
+
+test('a strict option of anyOf leaves an object with more keys to the option that has them', () => {
+  const Strict = shape.configure({ a: Number }, { unknownKeys: 'error' });
+  expect(shape.anyOf(Strict, { a: Number, b: Number }).stringify({ a: 1, b: 2 })).toBe('{"a":1,"b":2}');
+  expect(Strict.stringify({ a: 1, b: 2 })).toBe('{"a":1}');
+});

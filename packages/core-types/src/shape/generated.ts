@@ -142,7 +142,7 @@ export function generatedWriteObject(
     if ((text = write${index}(input[${key}], visit)) === FAILED) return visit.failedAt(${key});
     if (text !== undefined) members += (members === '' ? ${JSON.stringify(`{${key}:`)} : ${JSON.stringify(`,${key}:`)}) + text;`;
   const body = `return (input, visit) => {
-    if (!${code.isOrdinary}) return general(input, visit);
+    if (visit.choices.refusesUnknownKeys || !${code.isOrdinary}) return general(input, visit);
     let members = '', text;
     ${code.each(writeField)}
     return members === '' ? '{}' : members + '}';

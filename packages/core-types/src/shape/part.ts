@@ -168,6 +168,11 @@ export function oncePerPart<T>(make: (part: Part) => T): (part: Part) => T {
   };
 }
 
+/** The part that limits are about. */
+export function subjectOf(part: Part): Part {
+  return part.kind === 'constrained' ? subjectOf(part.inner) : part;
+}
+
 /** Whether `test` holds for the part, or for one that it hands the same value on to. */
 export function leadsTo(part: Part, test: (part: Part) => boolean): boolean {
   if (test(part)) return true;

@@ -68,7 +68,7 @@ export const takeOf: (part: Part) => Take = oncePerPart((part): Take => {
     case 'refined':
       return takeChecked(takeOf(part.inner), refinement(part));
     case 'constrained':
-      return takeChecked(takeOf(part.inner), limitsCheck(part.limits));
+      return takeChecked(takeOf(part.inner), limitsCheck(part));
     case 'codec':
       return takeCodec(part, takeOf(part.inner));
     case 'configured':

@@ -67,7 +67,7 @@ export const writeOf: (part: Part) => Write = oncePerPart((part): Write => {
     case 'refined':
       return writeChecked(writeOf(part.inner), refinement(part));
     case 'constrained':
-      return writeChecked(writeOf(part.inner), limitsCheck(part.limits));
+      return writeChecked(writeOf(part.inner), limitsCheck(part));
     case 'codec':
       return writeCodec(part, writeOf(part.inner));
     case 'configured':

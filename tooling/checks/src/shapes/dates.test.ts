@@ -232,3 +232,12 @@ test.each([
 test('an operator names an Interval with its article', () => {
   expect(() => Interval.from('2024-01-01/P1D') < 1).toThrow('Cannot use an Interval');
 });
+
+test('a bound without an offset counts in the zone of the reader, or else in UTC', () => {
+  const Recent = shape.constrain(DateTime, { min: '2024-01-01' });
+  const [before, after] = ['2023-12-31T23:30:00Z', '2024-01-01T00:30:00Z'];
+  expect([before, after].map((text) => Recent.parse(text).ok)).toEqual([false, true]);
+  expect(Recent.parse(after, { zone: 'America/New_York' }).ok).toBe(false);
+  const InTokyo = shape.configure(Recent, { zone: 'Asia/Tokyo' });
+  expect(InTokyo.encode(InTokyo.parse(before).unwrap())).toMatch(/^202/);
+});

@@ -5,7 +5,7 @@ import { DrossError } from '../../errors/dross-error.js';
 import { FORMATS } from '../kinds/formats.js';
 import { takeTextual } from '../kinds/textual.js';
 import { FOR_DATA } from '../options.js';
-import { type Bound, lazily, type Limits, type Part, type TextualPart } from '../part.js';
+import { type Bound, lazily, type Limits, type Part, subjectOf, type TextualPart } from '../part.js';
 import { FAILED, Visit } from '../visit.js';
 import { partOf } from './part-of.js';
 
@@ -64,7 +64,6 @@ function limited(part: Part, given: Given): Part {
 
 const isOnlyNull = (part: Part): boolean =>
   part.kind === 'literal' && part.literals.every((literal) => literal === null);
-const subjectOf = (part: Part): Part => (part.kind === 'constrained' ? subjectOf(part.inner) : part);
 
 function limitsFor(part: Part, given: Given): Limits {
   const isOrdered = part.kind !== 'textual' || 'compare' in (part.type.prototype as object);

@@ -5,10 +5,11 @@ import { DrossError } from '../../errors/dross-error.js';
 import { forgetMatch } from '../../protocol/unshare.js';
 import { splitsPair } from '../../text/code-points.js';
 import { show } from '../input.js';
-import type { Bound, Limits } from '../part.js';
+import { type Bound, type ConstrainedPart, type Part, subjectOf, type TextualPart } from '../part.js';
 import type { ShapeIssueCode } from '../types.js';
 import { FAILED, type Visit } from '../visit.js';
 import { FORMATS } from './formats.js';
+import { settling } from './textual.js';
 import type { Check } from './wrappers.js';
 
 const BOUNDS = [
@@ -19,10 +20,10 @@ const BOUNDS = [
 ] as const;
 
 /** One check for all limits. A value gets one issue, for the first that it breaks. */
-export function limitsCheck(limits: Limits): Check {
+export function limitsCheck({ inner, limits }: ConstrainedPart): Check {
   const { multipleOf, maxScale, minLength, maxLength, pattern, format } = limits;
   const checks = [
-    ...BOUNDS.map((kind) => limits[kind.name] && boundCheck(limits[kind.name]!, kind)),
+    ...BOUNDS.map((kind) => limits[kind.name] && boundCheck(limits[kind.name]!, kind, subjectOf(inner))),
     multipleOf &&
       rule(`a multiple of ${multipleOf.toString()}`, (value) => isMultiple(exact(value), multipleOf)),
     maxScale !== undefined &&
@@ -53,7 +54,7 @@ function matches(pattern: RegExp, text: unknown): boolean {
   return isMatch;
 }
 
-function boundCheck(bound: Bound, { words, code, holds }: (typeof BOUNDS)[number]): Check {
+function boundCheck(bound: Bound, { words, code, holds }: (typeof BOUNDS)[number], subject: Part): Check {
   const wanted = `${words} ${bound.toString()}`;
   if (bound instanceof Decimal) {
     // Rounding keeps the order, so two different doubles need no exact comparison.
@@ -62,10 +63,14 @@ function boundCheck(bound: Bound, { words, code, holds }: (typeof BOUNDS)[number
       holds(typeof value === 'number' && value !== nearest ? value - nearest : exact(value).compare(bound)) ||
       refuse(visit, code, wanted, show(exact(value)));
   }
+  const settle = settling(subject as TextualPart);
   return (value, visit) => {
     const instance = value as Bound;
     try {
-      return holds(instance.compare(bound as never)) || refuse(visit, code, wanted, instance.toString());
+      return (
+        holds(settle(instance, visit).compare(settle(bound, visit) as never)) ||
+        refuse(visit, code, wanted, instance.toString())
+      );
     } catch (error) {
       // Such as an amount in another currency.
       if (!(error instanceof DrossError)) throw error;

@@ -1,4 +1,5 @@
 // Objects with known keys. `generated.ts` has the same two functions as code that names the keys.
+import { typeOf } from '../../protocol/type.js';
 import { setOwn } from '../../value/to-plain.js';
 import { fieldsOf, isOrdinary, unwrap } from '../input.js';
 import type { ObjectPart } from '../part.js';
@@ -30,12 +31,13 @@ export function takeObject(part: ObjectPart, takes: readonly Take[]): Take {
 
 export function writeObject(part: ObjectPart, writes: readonly Write[]): Write {
   const keys = [...part.fields.keys()];
+  const gather = gatherFor(part);
   return (value, visit) => {
-    const fields = fieldsOf(value);
-    if (fields === undefined) return visit.mismatch('an object', value);
+    const values = typeOf(value) === undefined ? gather(value, visit) : visit.mismatch('an object', value);
+    if (values === FAILED || visit.issues.length > 0) return FAILED;
     const members: string[] = [];
     for (const [index, key] of keys.entries()) {
-      const text = writes[index]!(fields.get(key), visit);
+      const text = writes[index]!(values[index], visit);
       if (text === FAILED) return visit.failedAt(key);
       if (text !== undefined) members.push(`${JSON.stringify(key)}:${text}`);
     }

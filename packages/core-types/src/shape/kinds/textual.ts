@@ -51,6 +51,18 @@ export function writeTextual(part: TextualPart): Write {
   };
 }
 
+/** Puts a time that names no zone into the shape's, or else into UTC, so that no comparison depends on the host. */
+export function settling({ descriptor, form }: TextualPart): <T>(instance: T, visit: Visit) => T {
+  if (descriptor.reader === undefined || form !== undefined) return (instance) => instance;
+  let latest: { zone: unknown; read: TypeReader<unknown> } | undefined;
+  return <T>(instance: T, { choices: { zone = 'UTC' } }: Visit): T => {
+    if (latest === undefined || latest.zone !== zone)
+      latest = { zone, read: descriptor.reader!({ zone, locale: undefined }) };
+    const result = latest.read(instance);
+    return result?.ok ? (result.value as T) : instance;
+  };
+}
+
 function formCheck(part: TextualPart): (value: Atom, visit: Visit) => Atom | Failed {
   const { descriptor, form } = part;
   const isTimeOfDay = timeOfDayTest(descriptor);

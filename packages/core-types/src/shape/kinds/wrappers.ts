@@ -150,11 +150,19 @@ export function takeConfigured({ inner, preferences }: ConfiguredPart, take: Tak
   };
 }
 
-/** Of the reading options, only the locale of numbers bears on what is written. */
-export function writeConfigured({ preferences: { numberLocale } }: ConfiguredPart, write: Write): Write {
-  if (numberLocale === undefined) return write;
-  const configure = configuring({ numberLocale });
-  return (value, visit) => within(configure(visit.choices), write, value, visit);
+/**
+ * In writing, the locale bears on quoted numbers and the zone on limits. Unknown keys are left out, but inside an
+ * `anyOf` a strict option refuses them, so that the option which has them gets its turn.
+ */
+export function writeConfigured({ preferences }: ConfiguredPart, write: Write): Write {
+  const only = (...names: string[]): ((outer: Choices) => Choices) =>
+    configuring(Object.fromEntries(Object.entries(preferences).filter(([name]) => names.includes(name))));
+  const [alone, asOption] = [
+    only('numberLocale', 'zone'),
+    only('numberLocale', 'zone', 'refusesUnknownKeys'),
+  ];
+  return (value, visit) =>
+    within((visit.verdicts === undefined ? alone : asOption)(visit.choices), write, value, visit);
 }
 
 /** Whatever `run` throws ends the whole visit, so the choices need no `finally`. */
