@@ -32,8 +32,8 @@ export declare namespace ShapeTypes {
   /** JSON has null for a missing item. */
   type NullIfMissing<T> = T extends undefined ? null : T;
 
-  /** Anything but `undefined`, which is what a `Value` takes. */
-  type Present = NonNullable<unknown> | null;
+  /** What a `Value` takes and encodes to. Unlike `unknown`, it may not be missing. */
+  type Present = object | string | number | bigint | boolean | null;
 
   /** What is written as it is. */
   type JsonData =

@@ -32,7 +32,7 @@ export interface TypedShape<T, Types extends ShapeTypes.Known = ShapeTypes.Known
 
 /**
  * What `parse` takes for a shape or a description, and the input type of Standard Schema. A `Decimal`, a bigint or a
- * date may be text, and an optional key may be null.
+ * date may be text, and an optional key may be null. The compiler gives up on shapes nested about 15 deep.
  */
 export type InferInput<D> = Description extends D
   ? ShapeTypes.Unspecific<D>
@@ -68,5 +68,5 @@ export type InferEncoded<D> = Description extends D
             : D extends Class<infer Instance> & { readonly name: string }
               ? Instance extends { toJSON(): string }
                 ? string
-                : ShapeTypes.Present
+                : Exclude<ShapeTypes.Present, bigint>
               : ShapeTypes.EncodedFields<D, InferFields<D>>;

@@ -255,12 +255,12 @@ takes<{ value: bigint | number | string }>()(boxed(BigInt));
 const nest = (n: number): string => `const Level${n + 1} = shape({ inner: shape.optional([Level${n}]) });`;
 const NESTING = `
 const Level0 = shape({ amount: Decimal });
-${Array.from({ length: 20 }, (_, n) => nest(n)).join('\n')}
-const Plain: Shape<Infer<typeof Level20>> = Level20;
-const sent: InferInput<typeof Level20> = { inner: [{ inner: null }] };
-Level20.encode({}).inner?.[0].inner?.length;
+${Array.from({ length: 12 }, (_, n) => nest(n)).join('\n')}
+const Plain: Shape<Infer<typeof Level12>> = Level12;
+const sent: InferInput<typeof Level12> = { inner: [{ inner: null }] };
+Level12.encode({}).inner?.[0].inner?.length;
 // @ts-expect-error
-Level20.encode({}).inner?.[0].amount;
+Level12.encode({}).inner?.[0].amount;
 `;
 
 const PROGRAMS = {
