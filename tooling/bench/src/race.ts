@@ -63,12 +63,19 @@ export function rowOf(workload: string, times: Readonly<Record<string, number>>,
   const others = Object.entries(times)
     .filter(([name]) => name !== 'dross')
     .sort(([, a], [, b]) => a - b);
-  const fastest = others[0]![1];
+  const [peer, fastest] = others[0]!;
   return {
     workload,
     dross: formatTime(own),
     against: others.map(([name, time]) => `${name} ${formatTime(time)}`).join(', '),
     ratio: goal.kind === 'speed-up' ? fastest / own : own / fastest,
+    peer,
     goal,
   };
+}
+
+/** The row of the case, such as a document, in which dross does worst. It carries the rows of all cases. */
+export function worstOf(cases: Readonly<Record<string, Row>>): Row {
+  const merit = ({ ratio, goal }: Row): number => (goal.kind === 'speed-up' ? ratio : -ratio);
+  return { ...Object.values(cases).toSorted((a, b) => merit(a) - merit(b))[0]!, cases };
 }

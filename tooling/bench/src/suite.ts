@@ -6,6 +6,10 @@ export interface Row {
   /** What it is held against: the peers, a floor, or a smaller input. */
   readonly against: string;
   readonly ratio: number;
+  /** The fastest of the contenders that dross is held against. */
+  readonly peer?: string;
+  /** Where the row is the worst of several cases, such as documents, the row of each. */
+  readonly cases?: Readonly<Record<string, Row>>;
   readonly goal: Goal;
 }
 
@@ -13,6 +17,8 @@ export interface Row {
 export interface Goal {
   readonly kind: 'speed-up' | 'cost';
   readonly reach: number;
+  /** Takes the place of `reach` on the newest Node, where a built-in peer has become faster. */
+  readonly reachOnNewest?: number;
   readonly aim?: number;
 }
 
