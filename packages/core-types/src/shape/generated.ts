@@ -5,7 +5,7 @@ import { Decimal } from '../decimal/decimal.js';
 import { generate } from '../json/generate.js';
 import { gatherFor } from './kinds/object.js';
 import type { ObjectPart, Part } from './part.js';
-import { FAILED, type Take, type Write } from './visit.js';
+import { FAILED, type Take } from './visit.js';
 
 /** An engine limits the parameters of a function. */
 const MAX_KEYS = 1000;
@@ -129,23 +129,4 @@ export function generatedTakeArray(item: Part, take: Take, general: Take): Take 
     return items.length === input.length ? items : FAILED;
   };`;
   return generate(body, { take, general, FAILED, Decimal }) as Take | undefined;
-}
-
-export function generatedWriteObject(
-  part: ObjectPart,
-  writes: readonly Write[],
-  general: Write,
-): Write | undefined {
-  const code = FieldCode.of(part);
-  if (code === undefined) return undefined;
-  const writeField = (_: string, key: string, index: number): string => `
-    if ((text = write${index}(input[${key}], visit)) === FAILED) return visit.failedAt(${key});
-    if (text !== undefined) members += (members === '' ? ${JSON.stringify(`{${key}:`)} : ${JSON.stringify(`,${key}:`)}) + text;`;
-  const body = `return (input, visit) => {
-    if (visit.choices.refusesUnknownKeys || !${code.isOrdinary}) return general(input, visit);
-    let members = '', text;
-    ${code.each(writeField)}
-    return members === '' ? '{}' : members + '}';
-  };`;
-  return generate(body, { ...numbered('write', writes), general, FAILED }) as Write | undefined;
 }

@@ -1,5 +1,5 @@
 // From a part to the function that writes its values as JSON text.
-import { generatedWriteObject } from './generated.js';
+import { generatedWriteObject } from './generated-write.js';
 import { writeAnyOf, writeUnion } from './kinds/choices.js';
 import { writeItems, writeRecord } from './kinds/collections.js';
 import { limitsCheck } from './kinds/limits.js';
