@@ -32,6 +32,15 @@ export function parseShort<T>(text: string, make: Make<T>): T | undefined {
   return make(start === 1 ? 0 - size : size, point < 0 ? 0 : length - point - 1);
 }
 
+/** A double's shortest form, if that has at most 15 digits and 6 decimals. No two such forms give one double. */
+export function fromShortDouble<T>(double: number, make: Make<T>): T | undefined {
+  for (let scale = 0, unit = 1; scale <= 6; scale++, unit *= 10) {
+    const coefficient = Math.round(double * unit);
+    if (coefficient / unit === double) return Math.abs(coefficient) < 1e15 ? make(coefficient + 0, scale) : undefined;
+  }
+  return undefined;
+}
+
 /** `a + sign * b` at one scale, as a running total and what is added to it mostly have. */
 export function addShort<T>(a: Scaled, sign: 1 | -1, b: Scaled, make: Make<T>): T | undefined {
   const { coefficient: left, scale } = a;

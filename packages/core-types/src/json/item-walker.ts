@@ -1,7 +1,17 @@
 import { formatPath, type PathStep } from '../value/path.js';
 import type { Settings } from './options.js';
-import { duplicateKey, parseDocument, tooDeepFor, TRAILING_COMMA } from './parser.js';
-import { CLOSE_LIST, CLOSE_OBJECT, COLON, COMMA, END, OPEN_LIST, OPEN_OBJECT, QUOTE } from './scanner.js';
+import { duplicateKey, parseDocument, tooDeepFor } from './parser.js';
+import {
+  CLOSE_LIST,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  END,
+  OPEN_LIST,
+  OPEN_OBJECT,
+  QUOTE,
+  TRAILING_COMMA,
+} from './scanner.js';
 import { MORE, type Step, type Window } from './window.js';
 
 /** A container that is open. */

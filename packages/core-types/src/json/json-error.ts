@@ -1,7 +1,9 @@
 import type { ErrorCode } from '../errors/codes.js';
 import { DrossError } from '../errors/dross-error.js';
 import { describe } from '../protocol/describe.js';
-import { splitsPair } from '../text/code-points.js';
+
+const LINE_BREAK = /\r\n?|\n/g;
+const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/g;
 
 /** Why JSON could not be read, and where. */
 export interface JsonError extends DrossError {
@@ -39,11 +41,14 @@ export function errorAt(
   options?: { cause: DrossError },
 ): JsonError {
   let [line, column] = typeof origin === 'object' ? origin.start() : [origin ?? 1, 1];
-  for (let offset = 0; offset < index; offset++) {
-    const isBreak = text[offset] === '\n' || (text[offset] === '\r' && text[offset + 1] !== '\n');
-    if (isBreak && typeof origin !== 'number') [line, column] = [line + 1, 1];
-    else if (!splitsPair(text, offset)) column++;
+  // A CR before the LF at `index` is no break of its own.
+  const before = text.slice(0, text.startsWith('\r\n', index - 1) && index > 0 ? index - 1 : index);
+  let lineStart = 0;
+  for (const found of typeof origin === 'number' ? [] : before.matchAll(LINE_BREAK)) {
+    lineStart = found.index + found[0].length;
+    [line, column] = [line + 1, 1];
   }
+  column += index - lineStart - (text.slice(lineStart, index).match(SURROGATE_PAIR)?.length ?? 0);
   const message = `Cannot read JSON at line ${line}, column ${column}: ${reason}`;
   const error = new DrossError(code, message, options);
   releaseFrames(error);

@@ -1,57 +1,76 @@
-import { MAX_SMALL_TABLE, type Node } from '../value/node.js';
-import type { FlatReader } from './flat-reader.js';
+import { MAX_SMALL_TABLE } from '../value/node.js';
+import type { Lead } from './leads.js';
 
-/**
- * A sequence of distinct keys. Records tend to repeat theirs, so the parser walks a tree of the sequences it has
- * seen: it compares the text with the key that came next last time, and objects of one sequence share one key list.
- */
-export interface KeySequence {
-  readonly keys: readonly string[];
-  /** The last key as JSON, with its quotes. */
-  readonly literal: string;
-  readonly branches: Map<string, KeySequence>;
-  /** The branch that was taken last. */
-  likely: KeySequence | undefined;
-  /** The items of lists that were read key by key and had just these keys, and the reader that was made for them. */
-  itemCount: number;
-  reader: FlatReader<void, Node> | undefined;
-}
-
-const MAX_SEQUENCES = 2048;
+const MAX_SEQUENCES = 8192;
 const MAX_KEY_LENGTH = 128;
 
 // The tree outlives one call, which serves JSON Lines and many small documents. It starts over when it is full.
 let root: KeySequence | undefined;
 let sequenceCount = 0;
 
-function createSequence(keys: readonly string[], literal: string): KeySequence {
-  sequenceCount++;
-  return { keys, literal, branches: new Map(), likely: undefined, itemCount: 0, reader: undefined };
-}
+/**
+ * A sequence of distinct keys. Objects tend to repeat theirs, so the parser walks a tree of the sequences it has seen,
+ * and objects of one sequence share one list of keys.
+ */
+export class KeySequence {
+  /** What has followed the last key's value. The end of the object leads to this sequence again. */
+  readonly leads: Lead<KeySequence>[] = [];
+  /** How the objects inside that value have started. */
+  readonly innerLeads: Lead<KeySequence>[] = [];
+  /** Whether an object has had these keys before. Only then is the text that led here worth remembering. */
+  isRepeated = false;
+  #keys: readonly string[] | undefined;
+  /** Most sequences go on in one way, and need no map. */
+  #firstBranch: KeySequence | undefined;
+  #otherBranches: Map<string, KeySequence> | undefined;
 
-export function emptySequence(): KeySequence {
-  if (root === undefined || sequenceCount > MAX_SEQUENCES) {
-    sequenceCount = 0;
-    root = createSequence([], '');
+  private constructor(
+    private readonly parent: KeySequence | undefined,
+    private readonly key: string,
+  ) {
+    sequenceCount++;
   }
-  return root;
-}
 
-/** `sequence` with one more key, or undefined if the key repeats or the result is too large to keep. */
-export function extend(sequence: KeySequence, key: string): KeySequence | undefined {
-  let branch = sequence.branches.get(key);
-  if (branch === undefined) {
-    if (
-      sequence.keys.length === MAX_SMALL_TABLE ||
-      key.length > MAX_KEY_LENGTH ||
-      sequence.keys.includes(key)
-    )
-      return undefined;
+  static empty(): KeySequence {
+    if (root === undefined || sequenceCount > MAX_SEQUENCES) {
+      sequenceCount = 0;
+      root = new KeySequence(undefined, '');
+    }
+    return root;
+  }
+
+  get isEmpty(): boolean {
+    return this.parent === undefined;
+  }
+
+  get keys(): readonly string[] {
+    return (this.#keys ??= this.#listKeys());
+  }
+
+  /** This sequence with one more key, or undefined if the key repeats or the result is too large to keep. */
+  extend(key: string): KeySequence | undefined {
+    const known = this.#firstBranch?.key === key ? this.#firstBranch : this.#otherBranches?.get(key);
+    if (known !== undefined) {
+      known.isRepeated = true;
+      return known;
+    }
+    if (key.length > MAX_KEY_LENGTH || !this.#hasRoomFor(key, MAX_SMALL_TABLE)) return undefined;
     // The name of a property is the engine's one copy of its text, which compares fastest.
-    const ownKey = Object.keys({ [key]: true })[0]!;
-    branch = createSequence([...sequence.keys, ownKey], JSON.stringify(key));
-    sequence.branches.set(ownKey, branch);
+    const branch = new KeySequence(this, Object.keys({ [key]: true })[0]!);
+    if (this.#firstBranch === undefined) this.#firstBranch = branch;
+    else (this.#otherBranches ??= new Map()).set(branch.key, branch);
+    return branch;
   }
-  sequence.likely = branch;
-  return branch;
+
+  #hasRoomFor(key: string, room: number): boolean {
+    if (this.parent === undefined) return room > 0;
+    return this.key !== key && this.parent.#hasRoomFor(key, room - 1);
+  }
+
+  #listKeys(): string[] {
+    if (this.parent === undefined) return [];
+    const keys = this.parent.#listKeys();
+    keys.push(this.key);
+    return keys;
+  }
 }

@@ -1,6 +1,5 @@
 import type { PathStep } from '../value/path.js';
 import type { Settings } from './options.js';
-import { hasMore } from './parser.js';
 import { CLOSE_LIST, CLOSE_OBJECT, OPEN_LIST, OPEN_OBJECT, type Scanner } from './scanner.js';
 import { skipValue } from './skip.js';
 
@@ -23,24 +22,15 @@ function findChild(scanner: Scanner, settings: Settings, step: PathStep): number
   const isKey = typeof step === 'string';
   const closer = isKey ? CLOSE_OBJECT : CLOSE_LIST;
   if (scanner.peek() !== (isKey ? OPEN_OBJECT : OPEN_LIST)) return undefined;
-  scanner.index++;
-  if (scanner.peek() === closer) return undefined;
+  if (!scanner.enter(closer)) return undefined;
   let found: number | undefined;
   let index = 0;
   do {
-    const name = isKey ? readKey(scanner) : index++;
-    scanner.peek();
+    const name = isKey ? scanner.readKey() : index++;
+    if (isKey) scanner.passColon();
     if (name === step) found = scanner.index;
     if (found !== undefined && (!isKey || settings.duplicateKeys !== 'last')) break;
     skipValue(scanner, settings, 0);
-  } while (hasMore(scanner, closer));
+  } while (scanner.hasMore(closer));
   return found;
-}
-
-function readKey(scanner: Scanner): string {
-  scanner.peek();
-  const key = scanner.readString();
-  scanner.peek();
-  scanner.index++;
-  return key;
 }

@@ -50,7 +50,7 @@ test.each([
 });
 
 describe('options', () => {
-  test.each([0, 31, 32, 40])('duplicateKeys, after %i other keys', (count) => {
+  test.each([0, 31, 32, 40, 127, 128, 140])('duplicateKeys, after %i other keys', (count) => {
     const others = Array.from({ length: count }, (_, index) => `"k${index}":0,`).join('');
     const text = `{"a":1,${others}"\\u0061":2}`;
     expect(parseJson(text).unwrap()).toEqual(Value.from(JSON.parse(text)));

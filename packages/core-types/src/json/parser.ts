@@ -3,14 +3,12 @@
 import { describe } from '../protocol/describe.js';
 import { type Node, setEntry, SmallTable, type Table, tableOf } from '../value/node.js';
 import { depthOf, type Origin } from './json-error.js';
-import { emptySequence, extend, type KeySequence } from './key-sequence.js';
+import { KeySequence } from './key-sequence.js';
+import { follow, type Lead, learn } from './leads.js';
 import type { Settings } from './options.js';
-import { readerAfter, type RecordReader } from './record-reader.js';
 import {
   CLOSE_LIST,
   CLOSE_OBJECT,
-  COLON,
-  COMMA,
   END,
   OPEN_LIST,
   OPEN_OBJECT,
@@ -23,17 +21,14 @@ import {
 interface Frame {
   readonly parent: Frame | undefined;
   readonly depth: number;
-  readonly closer: number;
-  /** Its place in the text. */
-  readonly opening: number;
   /** Where its children start among the finished nodes. */
   readonly start: number;
-  /** An object's keys so far. When no sequence holds them, they move to `keys`. */
-  sequence: KeySequence | undefined;
+  /** An object's keys so far, or for a list the keys that lead to it. */
+  sequence: KeySequence;
+  readonly isList: boolean;
+  /** An object's keys, once no sequence holds them. */
   keys: string[] | undefined;
   seen: Set<string> | undefined;
-  /** What may read a list's next item in one step. */
-  reader: RecordReader | undefined;
 }
 
 /** A scanner at the start of a document, past any byte-order mark. */
@@ -62,30 +57,36 @@ export function readValue(scanner: Scanner, settings: Settings, depth = 0): Node
     : readScalar(scanner, settings, next);
 }
 
-function readContainer(scanner: Scanner, settings: Settings, depth: number): Node {
+/** Keeps its own stack, so no depth overflows. */
+function readContainer(scanner: Scanner, settings: Settings, outerDepth: number): Node {
   const finished: Node[] = [];
   let count = 0;
   let frame: Frame | undefined;
   for (;;) {
     const first = scanner.peek();
-    let node = first === OPEN_OBJECT ? frame?.reader?.(scanner) : undefined;
-    if (node === undefined && (first === OPEN_OBJECT || first === OPEN_LIST)) {
-      const opened = open(
-        scanner,
-        settings,
-        frame,
-        (frame?.depth ?? depth) + 1,
-        count,
-        first === OPEN_OBJECT,
-      );
-      if (scanner.peek() !== opened.closer) {
+    let node: Node;
+    if (first === OPEN_OBJECT || first === OPEN_LIST) {
+      const isList = first === OPEN_LIST;
+      const depth = (frame?.depth ?? outerDepth) + 1;
+      if (depth > settings.maxDepth)
+        scanner.fail(tooDeepFor(settings.maxDepth), scanner.index, 'limit_exceeded');
+      const around = frame?.sequence ?? KeySequence.empty();
+      const sequence = isList ? around : KeySequence.empty();
+      const opened: Frame = {
+        parent: frame,
+        depth,
+        start: count,
+        sequence,
+        isList,
+        keys: undefined,
+        seen: undefined,
+      };
+      if (isList ? scanner.enter(CLOSE_LIST) : nextKey(scanner, settings, opened, around.innerLeads)) {
         frame = opened;
-        if (first === OPEN_OBJECT) readKey(scanner, settings, frame);
         continue;
       }
-      scanner.index++;
       node = close(opened, [], settings);
-    } else if (node === undefined) {
+    } else {
       node = readScalar(scanner, settings, first);
     }
 
@@ -93,15 +94,14 @@ function readContainer(scanner: Scanner, settings: Settings, depth: number): Nod
     for (;;) {
       if (frame === undefined) return node;
       finished[count++] = node;
-      if (hasMore(scanner, frame.closer)) break;
+      if (
+        frame.isList ? scanner.hasMore(CLOSE_LIST) : nextKey(scanner, settings, frame, frame.sequence.leads)
+      )
+        break;
       node = close(frame, finished.slice(frame.start, count), settings);
       count = frame.start;
-      const { parent, sequence, opening }: Frame = frame;
-      if (sequence !== undefined && parent?.closer === CLOSE_LIST && settings.revivers.length === 0)
-        parent.reader = readerAfter(sequence, scanner, opening);
-      frame = parent;
+      frame = frame.parent;
     }
-    if (frame.closer === CLOSE_OBJECT) readKey(scanner, settings, frame);
   }
 }
 
@@ -120,30 +120,6 @@ export function readScalar(scanner: Scanner, { revivers, nonFinite }: Settings, 
   return first === 0x66 ? scanner.readWord('false', false) : scanner.readWord('null', null);
 }
 
-function open(
-  scanner: Scanner,
-  { maxDepth }: Settings,
-  parent: Frame | undefined,
-  depth: number,
-  start: number,
-  isObject: boolean,
-): Frame {
-  if (depth > maxDepth) scanner.fail(tooDeepFor(maxDepth), scanner.index, 'limit_exceeded');
-  const opening = scanner.index++;
-  const closer = isObject ? CLOSE_OBJECT : CLOSE_LIST;
-  return {
-    parent,
-    depth,
-    closer,
-    opening,
-    start,
-    sequence: isObject ? emptySequence() : undefined,
-    keys: undefined,
-    seen: undefined,
-    reader: undefined,
-  };
-}
-
 export function tooDeepFor(maxDepth: number): string {
   return `the nesting is deeper than ${maxDepth}. The maxDepth option allows more`;
 }
@@ -152,50 +128,50 @@ export function duplicateKey(key: string): string {
   return `the key ${describe(key)} is a duplicate, and duplicateKeys is "error"`;
 }
 
-export const TRAILING_COMMA = 'JSON has no trailing commas; the lenient option allows them';
-
-/** Passes the comma or the closing bracket after a child, and says whether another child follows. */
-export function hasMore(scanner: Scanner, closer: number): boolean {
-  const next = scanner.peek();
-  if (next === COMMA) {
-    const comma = scanner.index++;
-    if (scanner.peek() !== closer) return true;
-    if (!scanner.lenient) scanner.fail(TRAILING_COMMA, comma);
-  } else if (next !== closer) {
-    scanner.expected(`"," or "${String.fromCharCode(closer)}"`);
-  }
-  scanner.index++;
-  return false;
+/** Moves to an object's next value, or past its end, and says which. `leads` are those seen at this place before. */
+function nextKey(scanner: Scanner, settings: Settings, frame: Frame, leads: Lead<KeySequence>[]): boolean {
+  const next = frame.keys === undefined ? follow(scanner, leads) : undefined;
+  if (next === undefined) return readKey(scanner, settings, frame, leads);
+  const isOpen = next !== frame.sequence && !next.isEmpty;
+  frame.sequence = next;
+  return isOpen;
 }
 
-function readKey(scanner: Scanner, settings: Settings, frame: Frame): void {
-  const likely = frame.sequence?.likely;
-  if (likely !== undefined && scanner.skip(likely.literal)) frame.sequence = likely;
-  else readNewKey(scanner, settings, frame);
-  if (scanner.peek() !== COLON) scanner.expected('":"');
-  scanner.index++;
-}
-
-function readNewKey(scanner: Scanner, { duplicateKeys }: Settings, frame: Frame): void {
-  if (scanner.peek() !== QUOTE) scanner.expected('a key in double quotes');
+function readKey(
+  scanner: Scanner,
+  { duplicateKeys }: Settings,
+  frame: Frame,
+  leads: Lead<KeySequence>[],
+): boolean {
+  const { sequence, keys } = frame;
   const start = scanner.index;
-  const key = scanner.readString();
-  const { sequence } = frame;
-  frame.sequence = sequence && extend(sequence, key);
-  if (frame.sequence !== undefined) return;
-
-  frame.keys ??= [...sequence!.keys];
-  if (duplicateKeys === 'error') {
-    frame.seen ??= new Set(frame.keys);
-    if (frame.seen.has(key)) scanner.fail(duplicateKey(key), start);
-    frame.seen.add(key);
+  const hasMore =
+    keys === undefined && sequence.isEmpty ? scanner.enter(CLOSE_OBJECT) : scanner.hasMore(CLOSE_OBJECT);
+  if (!hasMore) {
+    if (keys === undefined) learn(scanner, start, leads, sequence);
+    return false;
   }
-  frame.keys.push(key);
+  const place = scanner.index;
+  const key = scanner.readKey();
+  const next = keys === undefined ? sequence.extend(key) : undefined;
+  if (next === undefined) {
+    frame.keys ??= [...sequence.keys];
+    if (duplicateKeys === 'error') {
+      frame.seen ??= new Set(frame.keys);
+      if (frame.seen.has(key)) scanner.fail(duplicateKey(key), place);
+      frame.seen.add(key);
+    }
+    frame.keys.push(key);
+  }
+  scanner.passColon();
+  if (next?.isRepeated) learn(scanner, start, leads, next);
+  frame.sequence = next ?? sequence;
+  return true;
 }
 
-function close({ sequence, keys }: Frame, children: Node[], { duplicateKeys }: Settings): Node {
-  if (sequence !== undefined) return new SmallTable(sequence.keys, children);
-  if (keys === undefined) return children;
+function close({ sequence, isList, keys }: Frame, children: Node[], { duplicateKeys }: Settings): Node {
+  if (isList) return children;
+  if (keys === undefined) return new SmallTable(sequence.keys, children);
   return keys.reduce(
     (table: Table, key, index) =>
       duplicateKeys === 'first' && table.get(key) !== undefined

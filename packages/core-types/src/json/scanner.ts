@@ -31,6 +31,8 @@ const COMMENT = /\/\/[^\n\r]*|\/\*[^]*?\*\//y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\d.eE+-])/y;
 
+export const TRAILING_COMMA = 'JSON has no trailing commas; the lenient option allows them';
+
 export function startsNumber(unit: number): boolean {
   return (unit >= ZERO && unit <= NINE) || unit === MINUS;
 }
@@ -76,6 +78,39 @@ export class Scanner implements Source, Copied {
     }
     this.index = this.length;
     return END;
+  }
+
+  /** Passes the bracket that opens a container, and says whether a child follows. If none does, it passes the end too. */
+  enter(closer: number): boolean {
+    this.index++;
+    if (this.peek() !== closer) return true;
+    this.index++;
+    return false;
+  }
+
+  /** Passes the comma or the closing bracket after a child, and says whether another child follows. */
+  hasMore(closer: number): boolean {
+    const next = this.peek();
+    if (next === COMMA) {
+      const comma = this.index++;
+      if (this.peek() !== closer) return true;
+      if (!this.lenient) this.fail(TRAILING_COMMA, comma);
+    } else if (next !== closer) {
+      this.expected(`"," or "${String.fromCharCode(closer)}"`);
+    }
+    this.index++;
+    return false;
+  }
+
+  readKey(): string {
+    return this.peek() === QUOTE ? this.readString() : this.expected('a key in double quotes');
+  }
+
+  /** Moves from the end of a key to its value. */
+  passColon(): void {
+    if (this.peek() !== COLON) this.expected('":"');
+    this.index++;
+    this.peek();
   }
 
   readString(): string {

@@ -1,6 +1,6 @@
 import type { Settings } from './options.js';
-import { hasMore, readScalar, tooDeepFor } from './parser.js';
-import { CLOSE_LIST, CLOSE_OBJECT, COLON, OPEN_LIST, OPEN_OBJECT, QUOTE, type Scanner } from './scanner.js';
+import { readScalar, tooDeepFor } from './parser.js';
+import { CLOSE_LIST, CLOSE_OBJECT, OPEN_LIST, OPEN_OBJECT, QUOTE, type Scanner } from './scanner.js';
 
 /** Passes the next value, which stands inside `depth` containers. It judges all that `readValue` does but repeated keys. */
 export function skipValue(scanner: Scanner, settings: Settings, depth: number): void {
@@ -14,14 +14,12 @@ export function skipValue(scanner: Scanner, settings: Settings, depth: number): 
       if (depth + closers.length + 1 > settings.maxDepth)
         scanner.fail(tooDeepFor(settings.maxDepth), scanner.index, 'limit_exceeded');
       const closer = first === OPEN_OBJECT ? CLOSE_OBJECT : CLOSE_LIST;
-      scanner.index++;
-      isOpen = scanner.peek() !== closer;
+      isOpen = scanner.enter(closer);
       if (isOpen) closers.push(closer);
-      else scanner.index++;
     } else {
       readScalar(scanner, settings, first);
     }
-    while (!isOpen && closers.length > 0 && !hasMore(scanner, closers[closers.length - 1]!)) closers.pop();
+    while (!isOpen && closers.length > 0 && !scanner.hasMore(closers[closers.length - 1]!)) closers.pop();
     if (closers.length === 0) return;
     if (closers[closers.length - 1] === CLOSE_OBJECT) skipKey(scanner);
   }
@@ -30,6 +28,5 @@ export function skipValue(scanner: Scanner, settings: Settings, depth: number): 
 function skipKey(scanner: Scanner): void {
   if (scanner.peek() !== QUOTE) scanner.expected('a key in double quotes');
   scanner.skipString();
-  if (scanner.peek() !== COLON) scanner.expected('":"');
-  scanner.index++;
+  scanner.passColon();
 }

@@ -1,9 +1,7 @@
 // Reads JSON text into a draft: plain arrays and objects with only the keys that a shape has, which `take` then judges
 // as it would the tree of `parseJson`. A draft runs no code of the program's and reports no issue, so it can be given up
 // at any time, with `FAILED` or with the scanner's error. The text then goes through the tree.
-import { generate } from '../json/generate.js';
-import { CLOSED, Members } from '../json/members.js';
-import { hasMore, readValue } from '../json/parser.js';
+import { readValue } from '../json/parser.js';
 import {
   CLOSE_LIST,
   COLON,
@@ -16,7 +14,9 @@ import {
 import type { WantedNumber } from '../json/short-number.js';
 import { skipValue } from '../json/skip.js';
 import { bytes, endOfPlainBytes, haveCopy } from '../json/text-bytes.js';
+import { generate } from './generate.js';
 import { FieldCode, numbered } from './generated.js';
+import { CLOSED, Members } from './members.js';
 import { configuring } from './options.js';
 import { type ObjectPart, oncePerPart, type Part, type TextualPart, type UnionPart } from './part.js';
 import { type Choices, FAILED } from './visit.js';
@@ -130,17 +130,15 @@ function draftArray(draft: Draft): Draft | undefined {
   const body = `return (scanner, choices, depth) => {
     if (scanner.peek() !== ${OPEN_LIST}) return draftAny(scanner, choices, depth);
     if (++depth > choices.json.maxDepth) return FAILED;
-    scanner.index++;
     const items = [];
-    if (scanner.peek() === ${CLOSE_LIST}) scanner.index++;
-    else do {
+    if (scanner.enter(${CLOSE_LIST})) do {
       const item = draft(scanner, choices, depth);
       if (item === FAILED) return FAILED;
       items.push(item);
-    } while (hasMore(scanner, ${CLOSE_LIST}));
+    } while (scanner.hasMore(${CLOSE_LIST}));
     return items;
   };`;
-  return generate(body, { draft, draftAny, hasMore, FAILED }) as Draft | undefined;
+  return generate(body, { draft, draftAny, FAILED }) as Draft | undefined;
 }
 
 /** Where the key comes first, its variant reads the text. */

@@ -1,4 +1,4 @@
-import { generate } from '../json/generate.js';
+import { generate } from './generate.js';
 import { FieldCode, numbered } from './generated.js';
 import type { ObjectPart } from './part.js';
 import { FAILED, type Write } from './visit.js';

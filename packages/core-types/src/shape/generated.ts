@@ -2,13 +2,14 @@
 // That code only lets through what plainly fits, and calls the general functions for all else. A key enters it only as
 // a JSON string, which is a JavaScript string too, and nothing of the input enters it at all.
 import { Decimal } from '../decimal/decimal.js';
-import { generate } from '../json/generate.js';
+import { generate } from './generate.js';
 import { gatherFor } from './kinds/object.js';
 import type { ObjectPart, Part } from './part.js';
 import { FAILED, type Take } from './visit.js';
 
 /** An engine limits the parameters of a function. */
 const MAX_KEYS = 1000;
+const MAX_LITERALS = 8;
 
 /** The pieces of code for an object's fields. */
 export class FieldCode {
@@ -74,6 +75,10 @@ function fits(part: Part, variable: string): string {
       return `Number.isSafeInteger(${variable}) && !Object.is(${variable}, -0)`;
     case 'decimal':
       return `${variable}?.constructor === Decimal && !${variable}.isNaN`;
+    case 'literal':
+      // A number may be -0, where the literal is 0.
+      return ['false', ...part.literals.filter((literal) => typeof literal !== 'number').slice(0, MAX_LITERALS)
+        .map((literal) => `${variable} === ${JSON.stringify(literal)}`)].join(' || ');
     case 'nullable':
       return `${variable} === null || ${fits(part.inner, variable)}`;
     case 'optional':

@@ -143,8 +143,8 @@ test('under random cloning and changing, containers act like deep copies', () =>
   const step = fc.tuple(fc.constantFrom('put', 'put', 'remove', ...Object.keys(STEPS)), fc.nat(), fc.nat(36));
   fc.assert(
     fc.property(fc.array(step, { minLength: 20, maxLength: 60 }), (steps) => {
-      // 32 entries is where a dictionary changes its inner form.
-      const wide = new Map(Array.from({ length: 32 }, (_, index) => [`k${index}`, index]));
+      // 128 entries is where a dictionary changes its inner form.
+      const wide = new Map(Array.from({ length: 128 }, (_, index) => [`k${index}`, index]));
       const holders = [
         { real: new List(), model: [] },
         { real: new Dictionary(), model: new Map() },

@@ -15,7 +15,7 @@ export interface Atom {
 /** A dictionary's entries in insertion order. Its size alone decides the form, so that the form is canonical. */
 export type Table = SmallTable | Map<string, Node>;
 
-export const MAX_SMALL_TABLE = 32;
+export const MAX_SMALL_TABLE = 128;
 
 /** Parallel arrays. `names` is never changed, so the records of a JSON document can all share one. */
 export class SmallTable {

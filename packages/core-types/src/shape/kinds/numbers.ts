@@ -2,6 +2,7 @@
 import { toSameNumber } from '../../decimal/convert.js';
 import { Decimal } from '../../decimal/decimal.js';
 import { explainNaN, widen } from '../../decimal/scaled.js';
+import { fromShortDouble } from '../../decimal/short.js';
 import type { Result } from '../../result/result.js';
 import { show, unwrap } from '../input.js';
 import type { NumberKind } from '../part.js';
@@ -74,7 +75,8 @@ const takeBigInt: Take = (input, visit) => {
 };
 
 export const TAKE_NUMBERS: Readonly<Record<NumberKind, Take>> = {
-  decimal: (input, visit) => exactOf(input, 'decimal', visit),
+  decimal: (input, visit) =>
+    (typeof input === 'number' ? fromShortDouble(input, Decimal.fromParts) : undefined) ?? exactOf(input, 'decimal', visit),
   number: takeDouble,
   integer: takeInteger,
   bigint: takeBigInt,

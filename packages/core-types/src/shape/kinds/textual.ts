@@ -34,8 +34,9 @@ export function takeTextual(part: TextualPart): Take {
       const isAlike = latest !== undefined && readsAlike(latest.choices, choices);
       latest = { choices, read: isAlike ? latest!.read : readerOf(part, choices) };
     }
-    const input = unwrap(given);
-    const result = latest.read(isTable(input as Node) ? toPlain(input as Node) : input);
+    const isReady = typeof given === 'string' || (given as object | null | undefined)?.constructor === (part.type as unknown);
+    const input = isReady ? given : unwrap(given);
+    const result = latest.read(!isReady && isTable(input as Node) ? toPlain(input as Node) : input);
     if (result === undefined) return visit.mismatch(wanted, input);
     return result.ok ? checkForm(result.value as Atom, visit) : visit.unreadable(wanted, result.error);
   };

@@ -1,5 +1,5 @@
-// Records of one layout are read by code that is made for it. Each test compares that with a way that has no such code.
-import { Decimal, parseJson, stringifyJson, TimeSpan, Value } from '@dross/core-types';
+// Readers remember the text between values. Each test compares them with a reader that has nothing to go by.
+import { Decimal, parseJson, stringifyJson, Value } from '@dross/core-types';
 import { shape } from '@dross/core-types/shape';
 import { jest } from '@jest/globals';
 import fc from 'fast-check';
@@ -55,25 +55,19 @@ const show = (result): string =>
 
 const options = fc.constantFrom({}, {}, { lenient: true }, { nonFinite: 'null' }, { duplicateKeys: 'error' });
 
-test('parseJson reads a long list as it does with a reviver that revives nothing', () => {
-  const outcome = (list, option, skipped) => {
-    const result = parseJson(list, option);
-    return result.ok ? stringifyJson([...result.value.asList()].slice(skipped)) : result.error.message;
+test('parseJson reads a record of a layout that it knows as it reads one with new keys', () => {
+  let count = 1_000_000;
+  const withNewKey = ({ keys: [first, ...others], ...rest }) => ({ ...rest, keys: [`${first}#${count++}`, ...others] });
+  const outcome = (text, option) => {
+    const result = parseJson(`[${text}]`, option);
+    return (result.ok ? stringifyJson(result.value) : result.error.message).replaceAll(/#\d{7}/g, '');
   };
-  let run = 0;
   fc.assert(
-    fc.property(layout, validRows, rows, options, ({ keys, ...rest }, good, any, option) => {
-      const values = [...good, ...any.slice(0, 2)];
-      // Keys that no list has had, so that this one's layout is the one learnt.
-      const own = { ...rest, keys: [...keys.slice(1), `${keys[0]}${run++}`] };
-      const lead = `${recordOf(own)},`;
-      const tail = `${lead.repeat(5)}${values.map((row) => recordOf(own, row)).join(',')}]`;
-      // The line break gives both the same columns, and only the reader with code needs records to learn from.
-      const head = `[${lead.repeat(4095)}\n`;
-      const fast = outcome(head + tail, option, 4095);
-      expect(fast).toBe(
-        outcome(`[${head.replace(/[^\n]+/g, '')}${tail}`, { ...option, revive: [TimeSpan] }, 0),
-      );
+    fc.property(layout, validRows, rows, options, (given, good, any, option) => {
+      const known = withNewKey(given);
+      parseJson(`[${Array(3).fill(recordOf(known)).join()}]`).unwrap();
+      for (const row of [...good, ...any])
+        expect(outcome(recordOf(known, row), option)).toBe(outcome(recordOf(withNewKey(given), row), option));
     }),
     { numRuns: 60 },
   );
