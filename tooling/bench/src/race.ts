@@ -8,6 +8,8 @@ export interface RaceOptions {
   /** Operations in one round; times are reported per operation. */
   readonly operations: number;
   readonly rounds?: number;
+  /** Further rounds before the timed ones, for work that is spread over much code. */
+  readonly warmUps?: number;
   /** Brings an answer to the form in which contenders must agree. It is not timed. */
   readonly normalize?: (answer: unknown, contender: string) => unknown;
 }
@@ -30,10 +32,11 @@ export function formatTime(nanoseconds: number): string {
 /** Median nanoseconds per operation for each contender. They alternate, so that drift hits all alike. */
 export async function race(
   contenders: Readonly<Record<string, Contender>>,
-  { operations, rounds = 9, normalize = (answer) => answer }: RaceOptions,
+  { operations, rounds = 9, warmUps = 0, normalize = (answer) => answer }: RaceOptions,
 ): Promise<Record<string, number>> {
   const entrants = Object.entries(contenders).map(([name, run]) => ({ name, run, times: [] as number[] }));
   await checkAnswers(entrants, normalize);
+  for (let round = 0; round < warmUps; round++) for (const { run } of entrants) await run();
   for (let round = 0; round < rounds; round++) {
     for (const { run, times } of round % 2 === 0 ? entrants : entrants.toReversed()) {
       const start = performance.now();

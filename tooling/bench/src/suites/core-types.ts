@@ -2,6 +2,8 @@ import { memoryGrowth } from '../growth.js';
 import type { Suite } from '../suite.js';
 import { dictionaryGrowth, listGrowth } from './core-types/containers.js';
 import { division, invoiceLine, longMultiplication, squareRoot } from './core-types/decimal.js';
+import { documentRows } from './core-types/documents/rows.js';
+import { orderRows } from './core-types/orders.js';
 import { exactJson, flightsJson, jsonGrowth } from './core-types/json.js';
 import { writePlain, writeValue } from './core-types/write-json.js';
 import { exponential, fractionalPower, logarithm } from './core-types/math.js';
@@ -19,6 +21,8 @@ export const suite: Suite = {
   'Fractional pow to 34 digits': fractionalPower,
   'toLocaleString with a currency': localeCurrency,
   'toLocaleString in the default style': localeDefault,
+  ...documentRows,
+  ...orderRows,
   'Exact JSON, per six-field record': exactJson,
   'Exact JSON, per record of flights-20k.json': flightsJson,
   'Six-field records by a shape; zod checks the ISO times': (workload) => typedRecords(workload, 'checked'),
