@@ -264,9 +264,6 @@ importers:
       temporal-polyfill:
         specifier: ^1.0.9
         version: 1.0.9
-      tinyexec:
-        specifier: ^1.5.1
-        version: 1.5.1
       tinypool:
         specifier: ^2.2.0
         version: 2.2.0

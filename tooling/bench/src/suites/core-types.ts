@@ -1,10 +1,10 @@
 import { memoryGrowth } from '../growth.js';
 import type { Suite } from '../suite.js';
-import { dictionaryGrowth, listGrowth } from './core-types/containers.js';
+import { dictionaryGrowth } from './core-types/containers.js';
 import { division, invoiceLine, longMultiplication, squareRoot } from './core-types/decimal.js';
 import { documentRows } from './core-types/documents/rows.js';
 import { orderRows } from './core-types/orders.js';
-import { exactJson, flightsJson, jsonGrowth } from './core-types/json.js';
+import { exactJson, flightsJson } from './core-types/json.js';
 import { writePlain, writeValue } from './core-types/write-json.js';
 import { exponential, fractionalPower, logarithm } from './core-types/math.js';
 import { localeCurrency, localeDefault } from './core-types/locale.js';
@@ -31,8 +31,6 @@ export const suite: Suite = {
   'Type-check a program with 100 shapes': typeCheck,
   'stringifyJson of a Value, per six-field record': writeValue,
   'stringifyJson of plain objects with Decimals, per record': writePlain,
-  'Growth of time: JSON records': jsonGrowth,
-  'Growth of time: list items, appended and read': listGrowth,
   'Growth of time: dictionary keys, from 2,000': (workload) => dictionaryGrowth(workload, 2000),
   'Growth of time: dictionary keys, from 20,000': (workload) => dictionaryGrowth(workload, 20_000),
   'Growth of memory: parseJsonLines records': (workload) =>

@@ -1,7 +1,5 @@
 import { run } from '@dross/process';
-import { execa } from 'execa';
 import { spawn } from 'node:child_process';
-import { x } from 'tinyexec';
 import { memoryGrowth, timeGrowth } from '../growth.js';
 import { type Contender, race, rowOf } from '../race.js';
 import { seededRandom } from '../random.js';
@@ -38,15 +36,6 @@ function raceReaders(
 }
 
 export const suite: Suite = {
-  'Run `echo`, capture output': async (workload) => {
-    const contenders = {
-      dross: echoing(drossEcho),
-      tinyexec: echoing(async (text) => (await x('echo', [text])).stdout),
-      execa: echoing(async (text) => (await execa('echo', [text], { stripFinalNewline: false })).stdout),
-    };
-    return rowOf(workload, await race(contenders, ECHO_RACE), { kind: 'speed-up', reach: 1 });
-  },
-
   'Run `echo`, against the floor': async (workload) => {
     const times = await race({ dross: echoing(drossEcho), 'bare `spawn`': echoing(bareEcho) }, ECHO_RACE);
     // Reach is what tinyexec costs over the same floor.

@@ -4,7 +4,7 @@ import { race, rowOf } from '../race.js';
 import { seededRandom } from '../random.js';
 import type { Suite } from '../suite.js';
 import { racePools, workUrl } from './threading/pools.js';
-import { raceMove, raceStream } from './threading/results.js';
+import { raceStream } from './threading/results.js';
 import type { add, Pair, scramble } from './threading/work.js';
 
 function pairs(count: number): Pair[] {
@@ -39,10 +39,6 @@ export const suite: Suite = {
       return sums;
     });
     return rowOf(workload, times, { kind: 'speed-up', reach: 1, aim: 3 });
-  },
-
-  async 'Return 100 MB from a thread, moved'(workload) {
-    return rowOf(workload, await raceMove(100e6), { kind: 'speed-up', reach: 1 });
   },
 
   async 'stream: 200,000 small values'(workload) {

@@ -1,15 +1,7 @@
-import { Dictionary, List } from '@dross/core-types';
-import { growthGoal, timeGrowth } from '../../growth.js';
+import { Dictionary } from '@dross/core-types';
+import { growthGoal } from '../../growth.js';
 import { type Contender, formatTime, race } from '../../race.js';
 import type { Row } from '../../suite.js';
-
-export function listGrowth(workload: string): Promise<Row> {
-  return timeGrowth(workload, 300_000, (size) => () => {
-    const list = new List();
-    for (let index = 0; index < size; index++) list.append(index).getOrThrow(index >> 1);
-    return list;
-  });
-}
 
 /** Every round handles this many keys. One pass over a few is so short that compiling or one pause decides it. */
 const KEYS_A_ROUND = 200_000;

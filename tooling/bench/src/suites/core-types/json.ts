@@ -2,7 +2,6 @@ import { parseJson, stringifyJson } from '@dross/core-types';
 import jsonBigint from 'json-bigint';
 import * as lossless from 'lossless-json';
 import { readFileSync } from 'node:fs';
-import { timeGrowth } from '../../growth.js';
 import { race, rowOf } from '../../race.js';
 import type { Row } from '../../suite.js';
 import { records } from './records.js';
@@ -41,11 +40,4 @@ export async function flightsJson(workload: string): Promise<Row> {
     { operations: 20_000, rounds: 15, normalize: (parsed, name) => WRITERS[name]!(parsed) },
   );
   return rowOf(workload, times, { kind: 'speed-up', reach: 2.5 });
-}
-
-export function jsonGrowth(workload: string): Promise<Row> {
-  return timeGrowth(workload, 50_000, (size) => {
-    const text = documentOf(size);
-    return () => parseJson(text).unwrap();
-  });
 }

@@ -1,6 +1,6 @@
 // HTTP bodies, one at a time. A shape makes exact amounts and DateTimes of them, and the peers floats and Dates.
 import { Decimal } from '@dross/core-types';
-import { shape } from '@dross/core-types/shape';
+import { type Shape, shape } from '@dross/core-types/shape';
 import { DateTime } from '@dross/datetime';
 import { Ajv, type SchemaObject } from 'ajv';
 import { type } from 'arktype';
@@ -11,7 +11,10 @@ import type { Suite } from '../../suite.js';
 
 const PASSES = 10;
 
-const orderShape = (Amount: typeof Decimal | typeof Number, Time: typeof DateTime | typeof String) =>
+const orderShape = (
+  Amount: typeof Decimal | typeof Number,
+  Time: typeof DateTime | typeof String,
+): Shape<unknown> =>
   shape({
     id: String,
     createdAt: Time,

@@ -110,7 +110,7 @@ export const VALIDATORS = {
   },
   arktype(schema: Schema): Validate {
     const compiled = type.raw(toArktype(schema));
-    return (data) => compiled.assert(data);
+    return (data): unknown => compiled.assert(data);
   },
   ajv(schema: Schema): Validate {
     const fits = ajv.compile(toJsonSchema(schema));
