@@ -41,6 +41,10 @@ export const draftOf: (part: Part) => Draft = oncePerPart((part): Draft => {
       return draftObject(part) ?? draftAny;
     case 'array':
       return draftArray(draftOf(part.item)) ?? draftAny;
+    case 'tuple': {
+      const [draft = draftAny, ...others] = new Set(part.items.map(draftOf));
+      return (others.length === 0 ? draftArray(draft) : undefined) ?? draftAny;
+    }
     case 'union':
       return draftUnion(part);
     case 'configured': {
@@ -136,7 +140,8 @@ function draftArray(draft: Draft): Draft | undefined {
       if (item === FAILED) return FAILED;
       items.push(item);
     } while (scanner.hasMore(${CLOSE_LIST}));
-    return items;
+    // The first push made room for 17 items.
+    return items.length < 8 ? items.slice() : items;
   };`;
   return generate(body, { draft, draftAny, FAILED }) as Draft | undefined;
 }

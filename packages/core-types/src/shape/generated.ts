@@ -70,15 +70,20 @@ function fits(part: Part, variable: string): string {
     case 'bigint':
       return `typeof ${variable} === '${part.kind}'`;
     case 'number':
-      return `Number.isFinite(${variable})`;
+      return `Number.isFinite(${variable}) && !Object.is(${variable}, -0)`;
     case 'integer':
       return `Number.isSafeInteger(${variable}) && !Object.is(${variable}, -0)`;
     case 'decimal':
       return `${variable}?.constructor === Decimal && !${variable}.isNaN`;
     case 'literal':
       // A number may be -0, where the literal is 0.
-      return ['false', ...part.literals.filter((literal) => typeof literal !== 'number').slice(0, MAX_LITERALS)
-        .map((literal) => `${variable} === ${JSON.stringify(literal)}`)].join(' || ');
+      return [
+        'false',
+        ...part.literals
+          .filter((literal) => typeof literal !== 'number')
+          .slice(0, MAX_LITERALS)
+          .map((literal) => `${variable} === ${JSON.stringify(literal)}`),
+      ].join(' || ');
     case 'nullable':
       return `${variable} === null || ${fits(part.inner, variable)}`;
     case 'optional':
@@ -123,15 +128,17 @@ export function generatedTakeObject(part: ObjectPart, takes: readonly Take[]): T
 
 export function generatedTakeArray(item: Part, take: Take, general: Take): Take | undefined {
   const body = `return (input, visit) => {
-    if (!Array.isArray(input) || visit.choices.isRow) return general(input, visit);
-    const items = [];
-    let mark = visit.issues.length;
-    for (let index = 0; index < input.length; index++) {
-      let item = input[index];
-      if (${fits(item, 'item')} || (item = take(item, visit)) !== FAILED) items.push(item);
-      else if ((mark = visit.nest(mark, index), visit.isFull)) break;
+    if (!Array.isArray(input) || input.constructor !== Array || visit.choices.isRow) return general(input, visit);
+    const items = visit.ownsInput ? input : input.slice();
+    let mark = visit.issues.length, isFit = true;
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index];
+      if (${fits(item, 'item')}) continue;
+      const value = take(item, visit);
+      if (value !== FAILED) items[index] = value;
+      else if ((isFit = false, mark = visit.nest(mark, index), visit.isFull)) break;
     }
-    return items.length === input.length ? items : FAILED;
+    return isFit ? items : FAILED;
   };`;
   return generate(body, { take, general, FAILED, Decimal }) as Take | undefined;
 }

@@ -21,11 +21,12 @@ export const FOR_DATA: Choices = {
   dateFormat: undefined,
   refusesUnknownKeys: false,
   isRow: false,
+  isText: false,
   dates: undefined,
   quotesNumbers: false,
 };
 export const FOR_ROWS: Choices = { ...FOR_DATA, given: { isRow: true }, isRow: true };
-export const FOR_DOCUMENTS: Choices = { ...FOR_DATA, given: { isRow: false } };
+export const FOR_DOCUMENTS: Choices = { ...FOR_DATA, given: { isRow: false }, isText: true };
 
 /** `known` names the options of the reader, and `defaults` are its choices without any. */
 export function readingChoices(

@@ -6,6 +6,7 @@ import { parseDocument, scannerOf } from '../json/parser.js';
 import { END, type Scanner } from '../json/scanner.js';
 import { err, ok, type Result } from '../result/result.js';
 import { type Draft, draftOf } from './draft.js';
+import { engineDraft, isInexact } from './engine-draft.js';
 import { summarize, tooDeep, withoutIssues } from './errors.js';
 import type { Part } from './part.js';
 import { takeOf } from './take.js';
@@ -18,14 +19,21 @@ type Outcome = Result<unknown, ShapeError & JsonError>;
 export class TextReader {
   readonly #draft: Draft;
   readonly #take: Take;
+  readonly #isInexact: boolean;
 
   constructor(part: Part) {
     this.#draft = draftOf(part);
     this.#take = takeOf(part);
+    this.#isInexact = isInexact(part);
   }
 
   /** A document, or one record of a stream. `draft` is what `inPlace` made of the text. */
   read(text: string, choices: Choices, origin?: Origin, draft?: unknown): Outcome {
+    if (draft === undefined && this.#isInexact) {
+      const data = engineDraft(text, choices.json, depthOf(origin));
+      const value = data === FAILED ? FAILED : this.#take(data, new Visit(choices));
+      if (value !== FAILED) return ok(value);
+    }
     let data = draft ?? this.#tryDraft(scannerOf(text, choices.json, origin), choices, depthOf(origin));
     try {
       if (data === FAILED) data = parseDocument(text, choices.json, origin);

@@ -5,6 +5,7 @@ import { decodeDocument, parseJson } from '../json/parse-json.js';
 import { stringifyJson } from '../json/stringify-json.js';
 import { err, ok, type Result } from '../result/result.js';
 import { newMark, PART } from './building/part-of.js';
+import { hasEscapedKey } from './engine-draft.js';
 import { mismatchError, tooDeep, withoutIssues } from './errors.js';
 import type { SharedChoices } from './kinds/validator.js';
 import {
@@ -88,8 +89,11 @@ export function shapeOf(part: Part): Shape<unknown> {
         ? text
         : stringifyJson(parseJson(text, { maxDepth: Infinity }).unwrap(), { indent });
     },
-    encode: (value, options) =>
-      JSON.parse(toText(value, writingChoices(options, ['dates'], FOR_ENCODING))) as unknown,
+    encode(value, options) {
+      const text = toText(value, writingChoices(options, ['dates'], FOR_ENCODING));
+      if (!hasEscapedKey(text)) return JSON.parse(text) as unknown;
+      return parseJson(text, { maxDepth: Infinity }).unwrap().toPlain({ numbers: 'number' });
+    },
     toJsonSchema: (options) => toJsonSchema(part, options),
     '~standard': {
       version: 1,

@@ -39,6 +39,8 @@ export interface Choices {
   readonly dateFormat: readonly string[] | undefined;
   readonly refusesUnknownKeys: boolean;
   readonly isRow: boolean;
+  /** Whether the input was JSON text, whose `-0` is 0. */
+  readonly isText: boolean;
   readonly dates: DateForm | undefined;
   readonly quotesNumbers: boolean;
 }
@@ -68,6 +70,11 @@ export class Visit {
     public choices: Choices,
     readonly verdicts?: Verdicts,
   ) {}
+
+  /** Whether the input was made for this pass alone, and may be changed. The options of an `anyOf` share theirs. */
+  get ownsInput(): boolean {
+    return this.choices.isText && this.verdicts === undefined;
+  }
 
   get isFull(): boolean {
     return this.issues.length >= MAX_ISSUES;

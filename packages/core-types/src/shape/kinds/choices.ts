@@ -1,4 +1,5 @@
 // Parts that choose among others: a union by the name under its key, and `anyOf` by trying each.
+import { toSameNumber } from '../../decimal/convert.js';
 import { Decimal } from '../../decimal/decimal.js';
 import { tooDeep } from '../errors.js';
 import { fieldsOf, show, unwrap } from '../input.js';
@@ -51,7 +52,9 @@ function variantOf<T>(
 /** A number or a boolean finds the variant that is named like it, whose own part for the key then decides. */
 function named<T>(tag: unknown, key: string, variants: ReadonlyMap<string, T>, visit: Visit): T | Failed {
   const isName = ['string', 'number', 'boolean'].includes(typeof tag) || tag instanceof Decimal;
-  const variant = isName ? variants.get(String(tag)) : undefined;
+  const variant = isName
+    ? variants.get(String(tag instanceof Decimal ? (toSameNumber(tag) ?? tag) : tag))
+    : undefined;
   if (variant !== undefined) return variant;
   const mark = visit.issues.length;
   visit.mismatch(`one of ${[...variants.keys()].map(show).join(', ')}`, tag);

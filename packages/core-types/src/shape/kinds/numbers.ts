@@ -34,7 +34,7 @@ function exactOf(given: unknown, kind: NumberKind, visit: Visit): Decimal | Fail
 const tooFar = (exact: Decimal): 'too_small' | 'too_large' => (exact.sign < 0 ? 'too_small' : 'too_large');
 
 const takeDouble: Take = (input, visit) => {
-  if (Number.isFinite(input)) return input;
+  if (Number.isFinite(input)) return input === 0 && visit.choices.isText ? 0 : input;
   const exact = exactOf(input, 'number', visit);
   if (typeof exact === 'symbol') return exact;
   const same = toSameNumber(exact);
@@ -76,7 +76,8 @@ const takeBigInt: Take = (input, visit) => {
 
 export const TAKE_NUMBERS: Readonly<Record<NumberKind, Take>> = {
   decimal: (input, visit) =>
-    (typeof input === 'number' ? fromShortDouble(input, Decimal.fromParts) : undefined) ?? exactOf(input, 'decimal', visit),
+    (typeof input === 'number' ? fromShortDouble(input, Decimal.fromParts) : undefined) ??
+    exactOf(input, 'decimal', visit),
   number: takeDouble,
   integer: takeInteger,
   bigint: takeBigInt,
