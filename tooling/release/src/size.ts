@@ -29,7 +29,7 @@ const ROWS: readonly Row[] = [
   {
     names: 'TimeSpan',
     from: '@dross/core-types',
-    bound: 8,
+    bound: 7,
     use: `const span = TimeSpan.parse('1h30m').unwrap();
       equal(span.add(TimeSpan.ZERO), TimeSpan.from('PT90M'));
       equal(inspect(span), 'TimeSpan(01:30:00)');

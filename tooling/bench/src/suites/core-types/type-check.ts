@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { median, rowOf } from '../../race.js';
 import type { Row } from '../../suite.js';
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 /** Each group has five shapes. Its keys are its own, so that the compiler cannot reuse another group's types. */
 const GROUPS = 20;
 
