@@ -63,10 +63,21 @@ describe.each(forms)('reading %s', (form, files) => {
     expect(value.get('wait').asTimeSpan()).toEqual(TimeSpan.fromSeconds(5));
   });
 
-  test.each([0, 1, 65_536, 1_000_003])('%i bytes come back in an array of their own', async (size) => {
-    const content = randomBytes(size);
-    const bytes = (await files.readBytes(saved(content))).unwrap();
-    expect([content.equals(bytes), bytes.buffer.byteLength]).toEqual([true, size]);
+  test.each([0, 1, 65_535, 65_536, 65_537, 1_000_003])(
+    '%i bytes come back in an array of their own',
+    async (size) => {
+      const content = randomBytes(size);
+      const bytes = (await files.readBytes(saved(content))).unwrap();
+      expect([content.equals(bytes), bytes.buffer.byteLength]).toEqual([true, size]);
+    },
+  );
+
+  test('reads at the same time, and later ones, leave each other alone', async () => {
+    const contents = [10, 2000, 70_000, 0, 65_536, 5].map((size) => randomBytes(size));
+    contents.forEach((content, index) => writeFileSync(at(`${index}`), content));
+    const readAll = () => Promise.all(contents.map((_, index) => files.readBytes(at(`${index}`))));
+    const results = [...(await readAll()), ...(await readAll())];
+    expect(results.map((result, index) => contents[index % 6].equals(result.unwrap()))).not.toContain(false);
   });
 
   test('a path can be a Path or a URL, in any script', async () => {

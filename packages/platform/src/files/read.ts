@@ -22,7 +22,10 @@ export interface ShapedReadOptions<T> extends ShapeJsonOptions {
 
 const MAX_BYTES = 2 ** 31 - 1;
 const MAX_TEXT_BYTES = constants.MAX_STRING_LENGTH;
-const EXTRA_BYTES = 64 * 1024;
+const CHUNK = 64 * 1024;
+
+/** Kept for the next read, since making one takes longer than reading a small file. */
+let spareChunk: Uint8Array | undefined;
 
 export function* readText(path: string, options: ReadOptions = {}): Steps<string> {
   checkOptions(options, ['encoding', 'normalizeNewlines']);
@@ -68,22 +71,38 @@ export function* readBytes(path: string, limit = MAX_BYTES): Steps<Uint8Array> {
 }
 
 function* readToEnd(fd: number, limit: number): Steps<Uint8Array> {
+  const chunk = spareChunk ?? new Uint8Array(CHUNK);
+  spareChunk = undefined;
+  try {
+    for (let length = 0; length < CHUNK;) {
+      const count = yield* read(fd, chunk, length, CHUNK - length, null);
+      if (count === 0) return chunk.slice(0, length);
+      length += count;
+    }
+    return yield* readLarge(fd, chunk, limit);
+  } finally {
+    spareChunk = chunk;
+  }
+}
+
+/** `chunk` is full of the file's first bytes, and is then used to find out whether there are more than expected. */
+function* readLarge(fd: number, chunk: Uint8Array, limit: number): Steps<Uint8Array> {
   // The size is a hint: a pipe or a file in /proc reports none, and a log grows while it is read.
   const { size } = yield* fstat(fd);
   if (size > limit) throw tooLarge(limit, `${size}`);
-  let bytes = new Uint8Array(size);
-  let length = 0;
-  const extra = Buffer.allocUnsafeSlow(EXTRA_BYTES);
+  let bytes = new Uint8Array(Math.max(size, CHUNK));
+  bytes.set(chunk);
+  let length = CHUNK;
   for (;;) {
     const isFull = length === bytes.length;
-    const space = isFull ? extra : bytes.subarray(length);
+    const space = isFull ? chunk : bytes.subarray(length);
     const count = yield* read(fd, space, 0, space.length, null);
     if (count === 0) return isFull ? bytes : bytes.slice(0, length);
     if (isFull) {
       if (length + count > limit) throw tooLarge(limit, 'more');
       const larger = new Uint8Array(Math.min((length + count) * 2, limit));
       larger.set(bytes);
-      larger.set(extra.subarray(0, count), length);
+      larger.set(chunk.subarray(0, count), length);
       bytes = larger;
     }
     length += count;

@@ -8,6 +8,8 @@ import { memoryGrowth } from '../growth.js';
 import { race, rowOf } from '../race.js';
 import { seededRandom } from '../random.js';
 import type { Suite } from '../suite.js';
+import { globRow } from './platform/glob.js';
+import { smallFileRow } from './platform/small-file.js';
 
 /** Gives `use` a tree of 20,000 files of up to 2 KB, 50 to a directory, and a place for copies of it. */
 async function withTree<T>(use: (tree: string, scratch: string) => Promise<T>): Promise<T> {
@@ -41,6 +43,10 @@ async function listed(tree: string): Promise<string[]> {
 }
 
 export const suite: Suite = {
+  '`readFile` of 2 kB': smallFileRow,
+
+  '`glob` in `node_modules`': globRow,
+
   '`readLines`, memory at ten times the lines': (workload) =>
     memoryGrowth(workload, 1_000_000, new URL('platform/read-memory.js', import.meta.url)),
 

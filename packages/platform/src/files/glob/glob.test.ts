@@ -36,6 +36,16 @@ describe.each(forms)('%s', (_, files) => {
     expect(await inApp('{link/none,*,**/a.ts}')).toEqual(['app/link']);
   });
 
+  test('results are sorted, without doubles, and start with the directory as `join` gives it', async () => {
+    put('in/b.ts', 'in/.a.ts', 'in/sub/c.d.ts', 'in/.ts', 'in/README', 'in/x.ts/y.js', 'in/z.tsx');
+    const names = ['.a.ts', '.ts', 'README', 'b.ts', 'sub/c.d.ts', 'x.ts/y.js'];
+    const patterns = ['**/*.ts', './sub//*.d.ts', 'READ*', '*.ts/*.js', 'b.ts'];
+    for (const directory of [at('in'), `${at('in')}/`, `${at()}/.//in/.`]) {
+      const paths = (await files.glob(patterns, { directory, hidden: true })).unwrap();
+      expect(paths.map(String)).toEqual(names.map((name) => at(`in/${name}`)));
+    }
+  });
+
   test('braces in a group are its alternatives', async () => {
     put('a.ts', 'a.test.ts', 'a.spec.ts', 'abc');
     expect(await found('!(*.{test,spec}).ts')).toEqual(['a.ts']);

@@ -38,11 +38,22 @@ export function* glob(directory: string, wanted: unknown, options: GlobOptions =
 
   const found = yield* search({ ...given, directory: resolve(base), hidden, signal });
   stopIfCancelled(signal);
-  const shown = given.wanted.some(isFull)
-    ? (path: string): string => resolve(path)
-    : (path: string): string => join(base, isAbsolute(path) ? relative(base, path) : path);
-  const paths = [...new Set(found.map(shown))].sort();
+  const shown = given.wanted.some(isFull) ? (path: string): string => resolve(path) : joinerTo(base);
+  const paths = found
+    .map(shown)
+    .sort()
+    .filter((path, index, all) => path !== all[index - 1]);
   for (const path of paths)
     if (path.includes('\uFFFD') && !(yield* tolerate(lstat(path), ['ENOENT']))) throw notUnicode(path);
   return paths.map((path) => Path.from(path));
+}
+
+/** Puts `base` before what was found, as `join` would. That alone would take longer than the search. */
+function joinerTo(base: string): (path: string) => string {
+  const prefix = join(base, '_').slice(0, -1);
+  return (path) => {
+    if (isAbsolute(path)) return join(base, relative(base, path));
+    // The library's ways are normalized already.
+    return sep === '/' && !path.startsWith('.') ? prefix + path : join(base, path);
+  };
 }

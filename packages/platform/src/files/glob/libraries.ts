@@ -13,7 +13,9 @@ export const loadBraceExpansion = (): Steps<typeof BraceExpansion> =>
 export const loadPicomatch = (): Steps<typeof Picomatch> =>
   load('picomatch', async () => (await import('picomatch')).default);
 
-function load<T>(name: string, importIt: () => Promise<T>): Steps<T> {
+const loaded = new Map<string, unknown>();
+
+function* load<T>(name: string, importIt: () => Promise<T>): Steps<T> {
   const sync = (): T => {
     try {
       // A CommonJS bundle has no `import.meta.url`.
@@ -25,5 +27,6 @@ function load<T>(name: string, importIt: () => Promise<T>): Steps<T> {
     }
   };
   // The copy of tinyglobby in a CommonJS bundle can fail to load, for want of `import.meta.url`.
-  return step({ sync, async: () => importIt().catch(sync) });
+  if (!loaded.has(name)) loaded.set(name, yield* step({ sync, async: () => importIt().catch(sync) }));
+  return loaded.get(name) as T;
 }

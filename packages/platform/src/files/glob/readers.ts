@@ -12,6 +12,8 @@ import { mask, unmask } from './mask.js';
 export interface View {
   /** The patterns as paths. A link is a file unless one of them leads through it. */
   readonly ways: readonly string[];
+  /** A regular file is shown only if its name ends with one of these. The library tries each pattern on all it sees. */
+  readonly extensions: readonly string[];
   /** Shows each directory as a file too, so that a pattern can match it, and hides regular files. */
   readonly wantsDirectories: boolean;
   /** Such a directory is not read, and seems empty. */
@@ -46,12 +48,16 @@ export function readersFor(view: View): FileSystemAdapter {
   return { readdir, readdirSync } as unknown as FileSystemAdapter;
 }
 
-function disguise(directory: string, entries: Dirent[], { ways, wantsDirectories }: View): object[] {
+function disguise(
+  directory: string,
+  entries: Dirent[],
+  { ways, extensions, wantsDirectories }: View,
+): object[] {
   const shown: object[] = [];
   for (const entry of entries) {
     const name = (entry.name = mask(entry.name));
     if (entry.isFile()) {
-      if (!wantsDirectories) shown.push(entry);
+      if (!wantsDirectories && extensions.some((each) => name.endsWith(each))) shown.push(entry);
       continue;
     }
     const way = entry.isSymbolicLink() && resolve(directory, name) + sep;

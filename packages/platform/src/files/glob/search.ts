@@ -38,7 +38,8 @@ export function* search(job: Search): Steps<string[]> {
     const key = `${isForDirectories(pattern)} ${startOf(withoutSlash(pattern))}`;
     if (groups.get(key)?.push(pattern) === undefined) groups.set(key, [pattern]);
   }
-  return (yield* together([...groups.values()], (group) => searchGroup(group, plan))).flat();
+  const found = yield* together([...groups.values()], (group) => searchGroup(group, plan));
+  return found.length === 1 ? found[0]! : found.flat();
 }
 
 /** The library's own `ignore` cannot tell a directory from a file, so its matcher is asked directly. */
@@ -64,12 +65,13 @@ function* searchGroup(group: readonly string[], plan: Plan): Steps<string[]> {
   // The library would also read a directory that the last part of a pattern matches.
   const isTooDeep = (directory: string): boolean => {
     if (depth === Infinity) return false;
-    const way = withSlashes(isFromRoot ? directory : relative(cwd, directory));
+    const way = withSlashes(isFromRoot ? directory : wayFrom(cwd, directory));
     return way !== '' && way.split('/').length >= depth;
   };
   const skips = (directory: string): boolean =>
     signal?.aborted === true || isTooDeep(directory) || ignores(directory);
   const ways = patterns.map((pattern) => resolve(cwd, unescaped(pattern)));
+  const extensions = [...new Set(patterns.map(extensionOf))];
   const failures: unknown[] = [];
   const settings = {
     cwd,
@@ -78,7 +80,7 @@ function* searchGroup(group: readonly string[], plan: Plan): Steps<string[]> {
     absolute: isFromRoot,
     braceExpansion: false,
     expandDirectories: false,
-    fs: readersFor({ ways, wantsDirectories, skips, failures }),
+    fs: readersFor({ ways, extensions, wantsDirectories, skips, failures }),
   };
   const found = yield* step({
     sync: () => library.globSync(patterns, settings),
@@ -91,6 +93,16 @@ function* searchGroup(group: readonly string[], plan: Plan): Steps<string[]> {
   const candidates = found.filter((way) => !ignores(resolve(cwd, way))).map(unmask);
   const stats = yield* together(candidates, (way) => probe(resolve(plan.directory, way)));
   return candidates.filter((_, index) => stats[index]?.isDirectory());
+}
+
+/** `relative`, which is slow, for a directory that the library has reached from `start`. */
+function wayFrom(start: string, directory: string): string {
+  return directory.startsWith(start + sep) ? directory.slice(start.length + 1) : relative(start, directory);
+}
+
+/** What the name of each match ends with, as far as that is plain to see. */
+function extensionOf(pattern: string): string {
+  return /\.\w+$/.exec(pattern)?.[0] ?? '';
 }
 
 /** The most parts that a match can have. A group may repeat a slash. */
