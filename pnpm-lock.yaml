@@ -201,6 +201,12 @@ importers:
       '@dross/threading':
         specifier: workspace:^
         version: link:../../packages/threading
+      '@js-joda/core':
+        specifier: ^6.3.2
+        version: 6.3.2
+      '@js-joda/timezone':
+        specifier: ^2.25.2
+        version: 2.25.2(@js-joda/core@6.3.2)
       '@octokit/webhooks-examples':
         specifier: ^7.6.1
         version: 7.6.1
@@ -1295,6 +1301,14 @@ packages:
 
   '@jridgewell/trace-mapping@0.3.31':
     resolution: {integrity: sha512-zzNR+SdQSDJzc8joaeP8QQoCQr8NuYx2dIIytl1QeBEZHJ9uW6hebsrYgbz8hJwUQao3TWCMtmfV8Nu1twOLAw==}
+
+  '@js-joda/core@6.3.2':
+    resolution: {integrity: sha512-BVsYu84Gut8YTNR1v5/PnifmqXv4SVcfA/hVIM/mXADZfIocip/DfNppBtv+4am5hGH1XuH6FSoU8OHkBvZMeA==}
+
+  '@js-joda/timezone@2.25.2':
+    resolution: {integrity: sha512-TEjy13bQrJyIkoWZ4EqiZ+Vz66y3sYhEdibySZpfLgPij6mhh8ncGb0NGkSROOg2PwSmZLu1+0f3o4esSv2Yaw==}
+    peerDependencies:
+      '@js-joda/core': '>=5.7.0'
 
   '@keyv/bigmap@1.3.1':
     resolution: {integrity: sha512-WbzE9sdmQtKy8vrNPa9BRnwZh5UF4s1KTmSK0KUVLo3eff5BlQNNWDnFOouNpKfPKDnms9xynJjsMYjMaT/aFQ==}
@@ -4859,6 +4873,12 @@ snapshots:
     dependencies:
       '@jridgewell/resolve-uri': 3.1.3
       '@jridgewell/sourcemap-codec': 1.6.0
+
+  '@js-joda/core@6.3.2': {}
+
+  '@js-joda/timezone@2.25.2(@js-joda/core@6.3.2)':
+    dependencies:
+      '@js-joda/core': 6.3.2
 
   '@keyv/bigmap@1.3.1(keyv@5.6.0)':
     dependencies:

@@ -8,6 +8,7 @@ import { formatterFor, hidesHalfOfDay } from '../locale/formatters.js';
 import { currentLocale } from '../locale/locale.js';
 import { convert, isFloating, momentOf, type State } from '../moment/state.js';
 import { intlName, zoneName } from '../time-zone/names.js';
+import { offsetAt } from '../time-zone/offsets.js';
 import { isNamed, LOCAL, parseZone, primaryName, UTC } from '../time-zone/zone.js';
 
 type Options = Intl.DateTimeFormatOptions;
@@ -19,7 +20,8 @@ const FIELDS = [
 ] as (keyof Options)[];
 const HYPHENATED = /(\p{Nd}{4})-(\p{Nd}{1,2})-(\p{Nd}{1,2})/u;
 
-export function formatIntl(state: State, locale = currentLocale(), options: Options = {}): string {
+export function formatIntl(state: State, locale = currentLocale(), options?: Options): string {
+  if (options === undefined) return writePlain(state, locale) ?? formatIntl(state, locale, {});
   if (Object(options) !== options)
     throw invalid("The options must be an object such as { dateStyle: 'long' }", options);
   // Other names pass through, as they do in Intl: `resolvedOptions()` has more, and an array shares one set with numbers.
@@ -36,6 +38,27 @@ export function formatIntl(state: State, locale = currentLocale(), options: Opti
       cause,
     });
   }
+}
+
+/** For a locale and a precision, the formatter of a wall clock, or `false` if its text needs a correction. */
+const plainFormatters = cached(64, (locale) =>
+  cached(3, (precision) => {
+    const options = { ...DEFAULTS[precision as State['precision']], timeZone: 'UTC' };
+    const formatter = formatterFor(locale, options);
+    // These calendars go by the moon's age at the very moment, so the wall clock is not enough.
+    const isLunar = /^islamic(-rgsa)?$/.test(formatter.resolvedOptions().calendar);
+    return !isLunar && !hidesHalfOfDay(formatter) && !hasDayBeforeMonth(locale, options) && formatter;
+  }),
+);
+
+/** Without options the text names no zone, so one formatter serves the wall clocks of all zones. */
+function writePlain(state: State, locale: string): string | undefined {
+  const { wall, offset, zone, precision } = state;
+  // The host's zone may have changed since the value was made.
+  if (precision === 'datetime' && zone !== undefined && offsetAt(zone, wall - offset) !== offset)
+    return undefined;
+  const formatter = plainFormatters(locale)(precision);
+  return formatter ? formatter.format(wall * 1000).replaceAll('\u202f', ' ') : undefined;
 }
 
 /** A time of day has no moment for Intl to convert, so one with a zone is converted as `toZone` does it. */

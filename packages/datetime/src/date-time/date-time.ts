@@ -54,6 +54,7 @@ import { edgeWithWeekStart, nthWeekday, toWeekday } from '../moment/weekdays.js'
 import { Period, type PeriodInput } from '../period/period.js';
 import { isDaylightSaving } from '../time-zone/names.js';
 import { LOCAL, UTC, type Zone } from '../time-zone/zone.js';
+import { daysOfHolidays } from './holidays.js';
 import { fromObject, isForeignMoment, zoneAmong } from './input.js';
 import { jsonSchema } from './json-schema.js';
 import { optionalZone, settingsOf, TEXT_OPTIONS } from './options.js';
@@ -789,10 +790,12 @@ function oneOrMore(method: string, given: (DateTimeInput | Iterable<DateTimeInpu
   return values.map((value) => DateTime.from(value));
 }
 
-function daysOffIn(options: BusinessDayOptions): [holidays: State[], weekend: number[]] {
+const NO_HOLIDAYS: readonly DateTimeInput[] = [];
+
+function daysOffIn(options: BusinessDayOptions): [holidays: ReadonlySet<number>, weekend: number[]] {
   checkOptions(options, ['holidays', 'weekend']);
-  const { holidays = [], weekend = [6, 7] } = options;
-  return [checkList('holidays', holidays).map(stateOf), checkList('weekend', weekend)];
+  const { holidays = NO_HOLIDAYS, weekend = [6, 7] } = options;
+  return [daysOfHolidays(holidays, stateOf), checkList('weekend', weekend)];
 }
 
 function weekStartIn(options: WeekOptions | undefined): number | string | undefined {

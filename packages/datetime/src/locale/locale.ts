@@ -1,9 +1,12 @@
 import { chooseLocale, invalid } from '@dross/core-types/protocol';
 import { cached } from './cached.js';
 
+/** A runtime settles on its locale when it starts, unlike its zone. */
+let hostLocale: string | undefined;
+
 /** The host's locale as a BCP 47 tag, to pass wherever a `locale` is taken. */
 export function currentLocale(): string {
-  return new Intl.DateTimeFormat().resolvedOptions().locale;
+  return (hostLocale ??= new Intl.DateTimeFormat().resolvedOptions().locale);
 }
 
 /** Refuses a locale that `Intl` would silently replace with the host's. */

@@ -5,26 +5,23 @@ import { shownBeside } from './days.js';
 import { missingDays, requireDay, withinDay } from './move.js';
 import type { State } from './state.js';
 
-function checkDaysOff(
-  holidays: readonly State[],
-  weekend: readonly number[],
-): { daysOff: Set<number>; weekdaysOff: Set<number> } {
-  const daysOff = new Set(holidays.map((holiday) => requireDay(holiday, 'take as a holiday')));
-  const weekdaysOff = new Set(weekend.map((weekday) => checkRange('A day of the weekend', weekday, 1, 7)));
-  if (weekdaysOff.size < 7) return { daysOff, weekdaysOff };
+function checkWeekend(weekend: readonly number[]): Set<number> {
+  const weekdaysOff = new Set<number>();
+  for (const weekday of weekend) weekdaysOff.add(checkRange('A day of the weekend', weekday, 1, 7));
+  if (weekdaysOff.size < 7) return weekdaysOff;
   throw new DrossError('invalid_argument', 'weekend must leave a business day, but it has all seven days');
 }
 
 export function addBusinessDays(
   state: State,
   count: number,
-  holidays: readonly State[],
+  holidays: ReadonlySet<number>,
   weekend: readonly number[],
 ): State {
   const step = Math.sign(checkInteger('The number of business days', count, COUNT));
-  const { daysOff, weekdaysOff } = checkDaysOff(holidays, weekend);
+  const weekdaysOff = checkWeekend(weekend);
   const [first, last] = [dayOf(MIN_SECONDS), dayOf(MAX_SECONDS)];
-  const isOpen = (day: number): boolean => !weekdaysOff.has(dayOfWeek(day)) && !daysOff.has(day);
+  const isOpen = (day: number): boolean => !weekdaysOff.has(dayOfWeek(day)) && !holidays.has(day);
   let day = requireDay(state, 'add business days to');
   for (let left = Math.abs(count); left > 0 && day >= first && day <= last;) {
     const start = day + step;
@@ -42,17 +39,18 @@ export function addBusinessDays(
 export function businessDaysBetween(
   state: State,
   other: State,
-  holidays: readonly State[],
+  holidays: ReadonlySet<number>,
   weekend: readonly number[],
 ): number {
-  const { daysOff, weekdaysOff } = checkDaysOff(holidays, weekend);
+  const weekdaysOff = checkWeekend(weekend);
   const from = requireDay(state, 'count business days from');
   const to = requireDay(shownBeside(state, other), 'count business days until');
   const [first, last] = to >= from ? [from + 1, to] : [to, from - 1];
-  for (const day of missingDays(state, first, last)) daysOff.add(day);
+  const missing = missingDays(state, first, last).filter((day) => !holidays.has(day));
   const weeks = Math.floor((last - first + 1) / 7);
   let count = weeks * (7 - weekdaysOff.size);
   for (let day = first + weeks * 7; day <= last; day++) if (!weekdaysOff.has(dayOfWeek(day))) count++;
-  for (const day of daysOff) if (day >= first && day <= last && !weekdaysOff.has(dayOfWeek(day))) count--;
+  for (const day of [...holidays, ...missing])
+    if (day >= first && day <= last && !weekdaysOff.has(dayOfWeek(day))) count--;
   return to >= from ? count : 0 - count;
 }

@@ -1,10 +1,12 @@
+import { seed } from '@dross/config/testing';
 import { DateTime, TimeZone } from '@dross/datetime';
 import { expect, test } from '@jest/globals';
+import fc from 'fast-check';
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { Temporal } from 'temporal-polyfill';
 import { hasProgram, runOnHost } from '../fixtures/programs.js';
-import { HARD_ZONES, sampleZones } from '../fixtures/samples.js';
+import { HARD_ZONES, sampleZones, secondsBetween } from '../fixtures/samples.js';
 
 const END = Date.UTC(2038, 0, 1);
 const ZONES = process.env.DROSS_TEST_ALL_ZONES ? TimeZone.ids() : [...HARD_ZONES, ...sampleZones(6)];
@@ -87,6 +89,30 @@ test.each(ZONES)('both sides of every transition in %s agree with Intl and Tempo
   expect(checked).toBeGreaterThan(Math.max(500, 4 * outdated));
 });
 
+test('moments of any zones, in any order, have the offsets of Intl', () => {
+  const references = new Map([...ZONES, 'America/Noronha', 'Asia/Gaza'].map((id) => [id, namedOffsets(id)]));
+  const moments = fc.oneof(
+    secondsBetween('0001-01-03', '9999-12-29'),
+    secondsBetween('1830-01-01', '2100-01-01'),
+    secondsBetween('2000-10-01', '2000-11-01'),
+  );
+  fc.assert(
+    fc.property(fc.constantFrom(...references.keys()), moments, (id, seconds) => {
+      expect(DateTime.fromEpochSeconds(seconds, id).offset.totalSeconds).toBe(
+        references.get(id)(seconds * 1000),
+      );
+    }),
+    { seed, numRuns: 3000 },
+  );
+});
+
+test("the runtime's Temporal changes no name and no offset, and a polyfill is not asked", () => {
+  const program = `for (const id of [...TimeZone.ids(), 'US/Eastern', 'Etc/Zulu', 'asia/kolkata'])
+    console.log(String(DateTime.fromEpochSeconds(971_222_400, id)));`;
+  const polyfill = 'globalThis.Temporal = { ZonedDateTime: class { offsetNanoseconds = 0 } };';
+  expect(runOnHost({}, program)).toEqual(runOnHost({}, polyfill + program));
+});
+
 test('one week of summer time is not missed', () => {
   const zone = TimeZone.from('America/Noronha');
   const start = zone.nextTransition(DateTime.date(2000, 6, 1));
@@ -115,16 +141,18 @@ test('a search is strict to the nanosecond, and ends where the history does', ()
 test('the caches stay bounded, and right when they overflow', () => {
   const [wrong, megabytes] = runOnHost(
     { NODE_OPTIONS: '--expose-gc' },
-    `const heap = () => (gc(), process.memoryUsage().heapUsed / 2 ** 20);
-    const start = heap();
+    `const used = () => (gc(), gc(), (process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers) / 2 ** 20);
+    const start = used();
     let wrong = 0;
-    for (let step = 0; step < 280_000; step++) {
-      const value = DateTime.fromEpochMilliseconds(step * 3 * 86_400_000, 'Asia/Tokyo');
-      if (value.hour !== 9) wrong++;
-      if (step < 20_000) value.format('%Y ' + step);
+    for (const hours of [1, 2, 3, 4, 5, 1]) {
+      for (let year = 0; year < 7000; year++) {
+        const value = DateTime.fromEpochMilliseconds(year * 384 * 86_400_000, 'Etc/GMT-' + hours);
+        if (value.hour !== hours) wrong++;
+        if (hours < 4) value.format('%Y ' + hours + year);
+      }
     }
-    console.log(wrong + '\\n' + (heap() - start));`,
+    console.log(wrong + '\\n' + (used() - start));`,
   );
   expect(Number(wrong)).toBe(0);
-  expect(Number(megabytes)).toBeLessThan(6);
+  expect(Number(megabytes)).toBeLessThan(10);
 });

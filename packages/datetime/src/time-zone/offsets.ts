@@ -1,7 +1,8 @@
-// Offsets come from Intl and not from date-fns-tz, whose getTimezoneOffset reads an instant as a wall time and
-// is wrong for hours around every transition. Moments and offsets are in seconds.
+// Offsets come from the runtime and not from date-fns-tz, whose getTimezoneOffset reads an instant as a wall time
+// and is wrong for hours around every transition. Moments and offsets are in seconds.
 import { dayOf, dayOfWeek, secondOfDay, SECONDS_PER_DAY, WEEKDAY_NAMES } from '../calendar/civil.js';
 import { cached } from '../locale/cached.js';
+import { nativeZoned } from './native.js';
 import { LOCAL, type Zone } from './zone.js';
 
 /**
@@ -14,48 +15,69 @@ const HISTORY_START = -4_102_444_800;
 /** 2100. From here on a zone either changes every year or never. */
 const HISTORY_END = 4_102_444_800;
 const TWO_YEARS = 732 * SECONDS_PER_DAY;
-/** Over all zones: about a thousand years, in a few megabytes. */
-const MAX_CACHED_STEPS = 131_072;
+/** A page has 128 steps, which is a little over a year. */
+const PAGE_BITS = 7;
+const PAGE_STEPS = 1 << PAGE_BITS;
+/** Over all zones: twenty years of each, in under ten megabytes. The oldest page makes room for a new one. */
+const MAX_PAGES = 8192;
+/** No offset is this large. */
+const UNKNOWN = 1e6;
 
-/** One step of a zone's history: a constant offset, or the transition within it. */
-type Step = number | { readonly at: number; readonly before: number; readonly after: number };
+/** A stretch of a zone's history, which is filled in as it is asked for. */
+interface Page {
+  /** The offset at the start of each step, and at the end of the last. */
+  readonly offsets: Int32Array;
+  /** The moment of the change, for the steps that start and end with different offsets. */
+  transitions: Map<number, number> | undefined;
+}
+type History = Map<number, Page>;
 
-const histories = new Map<string, Map<number, Step>>();
-let cachedSteps = 0;
+const historyOf = cached(1024, (): History => new Map());
+/** A ring of the pages that are kept, in the order in which they were added. */
+const kept: [history: History, pageNumber: number][] = [];
+let oldest = 0;
 /** Work tends to stay in one zone, which saves looking it up. */
-const latest = { zone: '', history: new Map<number, Step>() };
+const latest = { zone: '', history: new Map<number, Page>() };
 
 export function offsetAt(zone: Zone, moment: number): number {
   if (typeof zone === 'number') return zone;
   if (zone === LOCAL) return hostOffsetAt(moment);
-  const index = Math.floor(Math.max(moment, HISTORY_START) / STEP) | 0;
-  if (latest.zone !== zone) turnTo(zone);
-  const step = latest.history.get(index) ?? loadStep(zone, index);
-  if (typeof step === 'number') return step;
-  return moment < step.at ? step.before : step.after;
-}
-
-function turnTo(zone: string): Map<number, Step> {
-  let history = histories.get(zone);
-  if (history === undefined) histories.set(zone, (history = new Map<number, Step>()));
-  latest.zone = zone;
-  return (latest.history = history);
-}
-
-function loadStep(zone: string, index: number): Step {
-  if (++cachedSteps > MAX_CACHED_STEPS) {
-    histories.clear();
-    cachedSteps = 1;
+  if (latest.zone !== zone) {
+    latest.history = historyOf(zone);
+    latest.zone = zone;
   }
-  const history = turnTo(zone);
-  const read = (moment: number): number => intlOffsetAt(zone, moment);
-  const [start, end] = [index * STEP, (index + 1) * STEP];
-  const previous = history.get(index - 1);
-  const before = typeof previous === 'number' ? previous : read(start);
-  const after = read(end);
-  const step = before === after ? before : { at: bisect(read, start, end), before, after };
-  history.set(index, step);
-  return step;
+  const step = Math.floor(Math.max(moment, HISTORY_START) / STEP) | 0;
+  const page = latest.history.get(step >> PAGE_BITS) ?? addPage(latest.history, step >> PAGE_BITS);
+  const { offsets } = page;
+  const slot = step & (PAGE_STEPS - 1);
+  if (offsets[slot] === UNKNOWN) offsets[slot] = readOffset(zone, step * STEP);
+  if (offsets[slot + 1] === UNKNOWN) offsets[slot + 1] = readOffset(zone, (step + 1) * STEP);
+  const isBefore = offsets[slot] === offsets[slot + 1] || moment < transitionIn(page, zone, step);
+  return offsets[isBefore ? slot : slot + 1]!;
+}
+
+function addPage(history: History, pageNumber: number): Page {
+  const dropped = kept[oldest];
+  dropped?.[0].delete(dropped[1]);
+  kept[oldest] = [history, pageNumber];
+  oldest = (oldest + 1) % MAX_PAGES;
+  const page = { offsets: new Int32Array(PAGE_STEPS + 1).fill(UNKNOWN), transitions: undefined };
+  history.set(pageNumber, page);
+  return page;
+}
+
+function transitionIn(page: Page, zone: string, step: number): number {
+  let at = (page.transitions ??= new Map<number, number>()).get(step);
+  if (at === undefined) {
+    at = bisect((moment) => readOffset(zone, moment), step * STEP, (step + 1) * STEP);
+    page.transitions.set(step, at);
+  }
+  return at;
+}
+
+function readOffset(zone: string, moment: number): number {
+  const zoned = nativeZoned(zone, moment);
+  return zoned === undefined ? intlOffsetAt(zone, moment) : zoned.offsetNanoseconds / 1e9;
 }
 
 // The weekday is all that is needed of the date, and it is the same in every era and calendar.

@@ -1,5 +1,6 @@
 import { describe, DrossError } from '@dross/core-types/protocol';
 import { cached } from '../locale/cached.js';
+import { nativeZoned } from './native.js';
 
 /** A fixed offset in seconds east of UTC, an IANA name in its proper letter case, or {@link LOCAL}. */
 export type Zone = number | string;
@@ -13,6 +14,8 @@ const AFTER_UTC = /^(?:UTC|GMT)\s*([+\-−])\s*(\d\d?)(:?\d\d|:\d\d:\d\d)?$/i;
 const NAME = /^[a-z][\w+\-/]{1,63}$/i;
 /** ICU also knows these, and takes `BST` for Bangladesh and `IST` for India, whatever the writer meant. */
 const NOT_IANA = /^(?!CET|EET|MET|WET|EST|MST|HST|GMT|UCT)[A-Z]{2}T$|^SystemV\//i;
+/** A name such as `Europe/Berlin`, which cannot be an alias of UTC. */
+const PLACE = /^(?!Etc|SystemV)\w+\//i;
 const CAPITALS = /^(US|GB|NZ|CHAT|ACT|LHI|NSW|PRC|RO[CK]|SU|IN|[A-Z]{2}T|[A-Z]ST\d[A-Z]DT)$/;
 const WINDOWS_REMEDY = ". For one of Windows' names, use zoneFromWindowsId()";
 const COMPOUNDS = ['BajaNorte', 'BajaSur', 'ComodRivadavia', 'DeNoronha', 'EasterIsland'];
@@ -23,6 +26,7 @@ export function parseZone(text: string): Zone {
 }
 
 const zoneOfTrimmed = cached(1024, (text): Zone => {
+  if (PLACE.test(text) && nativeZoned(text, 0)?.timeZoneId === text) return text;
   if (/^(z|utc)$/i.test(text)) return UTC;
   if (text.toLowerCase() === LOCAL) return LOCAL;
   const [, sign, hours, rest = ''] = AFTER_UTC.exec(text) ?? [];

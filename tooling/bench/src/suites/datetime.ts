@@ -7,7 +7,9 @@ import { Temporal } from 'temporal-polyfill';
 import { race, rowOf } from '../race.js';
 import { seededRandom } from '../random.js';
 import type { Suite } from '../suite.js';
+import { everyday } from './datetime/everyday.js';
 import { parsing } from './datetime/parsing.js';
+import { zones } from './datetime/zones.js';
 
 const COUNT = 10_000;
 const START = Date.UTC(2017, 0, 1);
@@ -49,6 +51,8 @@ const asTexts = (answer: unknown): string[] => (answer as unknown[]).flat().map(
 
 export const suite: Suite = {
   ...parsing,
+  ...everyday,
+  ...zones,
 
   async 'Parse ISO 8601 with offset'(workload) {
     const texts = isoTexts();
