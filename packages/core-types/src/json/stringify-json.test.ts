@@ -19,6 +19,50 @@ test('omitUndefined lays out what JSON.stringify does', () => {
   expect(thrownBy(() => stringifyJson(1, { omitUndefined: 'no' })).code).toBe('invalid_argument');
 });
 
+test('plain data is written as it is beside a Decimal, which JSON.stringify cannot write', () => {
+  const edges = [undefined, null, true, -0, 1e-6, 9.9e-7, 2 ** 53 - 1, 2 ** 53, 1e21, 1n, new Date(0)];
+  const anything = fc.anything({
+    key: fc.oneof(
+      fc.string({ unit: 'binary' }),
+      fc.constantFrom('__proto__', 'toJSON', '1', '0', '\\', '\n'),
+    ),
+    values: [
+      fc.constantFrom(...edges),
+      fc.double({ noNaN: true, noDefaultInfinity: true }),
+      fc.double({ min: 1e-7, max: 1e17, noNaN: true }),
+      fc.string({ unit: fc.constantFrom('a', 'é', '😀', '\ud800', '"', '\0', '\u2028') }),
+    ],
+    maxDepth: 3,
+    withNullPrototype: true,
+  });
+  const options = fc.record({
+    indent: fc.constantFrom(0, 2, '\t', ' '.repeat(11)),
+    omitUndefined: fc.boolean(),
+    sortKeys: fc.boolean(),
+  });
+  fc.assert(
+    fc.property(anything, options, (input, given) => {
+      expect(stringifyJson([1, input], given)).toBe(stringifyJson([Decimal.of(1), input], given));
+    }),
+    { numRuns: 2000 },
+  );
+});
+
+test('a getter cannot slip in a value that was not checked', () => {
+  const answers = [1, NaN];
+  const input = Object.defineProperty({}, 'a', { enumerable: true, get: () => answers.shift() });
+  expect(stringifyJson(input)).toBe('{"a":1}');
+});
+
+test('a toJSON that was added to all arrays is not called', () => {
+  Array.prototype.toJSON = () => 'added';
+  try {
+    expect(stringifyJson({ a: [1] })).toBe('{"a":[1]}');
+  } finally {
+    delete Array.prototype.toJSON;
+  }
+});
+
 test('numbers are written as their Decimal prints', () => {
   const decimal = fc
     .tuple(

@@ -1,6 +1,10 @@
 import { checkBoolean, checkOptions, invalid } from '../arguments/checks.js';
 import { checkDateForm } from '../value/atom-text.js';
 import { print } from '../value/print.js';
+import { NOT_PLAIN, plainCopy } from './plain-copy.js';
+
+/** `JSON.stringify` cuts a longer one. */
+const MAX_ENGINE_INDENT = 10;
 
 /** Options of {@link stringifyJson}. */
 export interface JsonStringifyOptions {
@@ -28,7 +32,17 @@ export function stringifyJson(input: unknown, options: JsonStringifyOptions = {}
   checkBoolean('sortKeys', sortKeys);
   checkBoolean('omitUndefined', omitUndefined);
   checkDateForm(dates);
-  return print(input, { indent: indentText(indent), sortKeys, omitUndefined, dates });
+  const gap = indentText(indent);
+  const copy = sortKeys || gap.length > MAX_ENGINE_INDENT ? NOT_PLAIN : plainCopy(input, omitUndefined);
+  if (copy !== NOT_PLAIN) {
+    try {
+      return JSON.stringify(copy, undefined, gap === '' ? undefined : gap);
+    } catch (error) {
+      // The printer needs no stack, and explains a text that is too long.
+      if (!(error instanceof RangeError)) throw error;
+    }
+  }
+  return print(input, { indent: gap, sortKeys, omitUndefined, dates });
 }
 
 function indentText(indent: number | string): string {

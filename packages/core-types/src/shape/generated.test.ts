@@ -110,3 +110,88 @@ test('generated code answers as the general functions do, errors and positions i
     { numRuns: 250 },
   );
 });
+
+/** Descriptions that hold only JSON's own types, each with values that mostly fit it. */
+const { plain } = fc.letrec((tie) => {
+  const strays = fc.constantFrom(
+    undefined,
+    null,
+    NaN,
+    -0,
+    1.5,
+    1n,
+    '',
+    [],
+    {},
+    new Date(0),
+    new Map([['a', 1]]),
+  );
+  const sampleOf = (make, values) => ({
+    make,
+    values: fc.oneof({ weight: 12, arbitrary: values }, { weight: 1, arbitrary: strays }),
+  });
+  const asInstance = (fields) => Object.assign(new (class Point {})(), fields);
+  return {
+    plain: fc.oneof({ maxDepth: 3 }, tie('leaf'), tie('object'), tie('object'), tie('wrapped')),
+    leaf: fc.constantFrom(
+      sampleOf(() => String, fc.string({ unit: fc.constantFrom('a', 'é', '😀', '\ud800', '"', '\0') })),
+      sampleOf(() => Number, fc.double()),
+      sampleOf(() => Boolean, fc.boolean()),
+      sampleOf(({ shape }) => shape.integer, fc.maxSafeInteger()),
+      sampleOf(({ shape }) => shape.oneOf('x', 0, null), fc.constantFrom('x', 0, null)),
+      sampleOf(({ shape }) => shape.constrain(Number, { max: 5 }), fc.nat(6)),
+    ),
+    object: fc
+      .uniqueArray(fc.tuple(fc.oneof(key, fc.constant('toJSON')), tie('plain')), {
+        selector: ([name]) => name,
+        maxLength: 3,
+      })
+      .map((fields) =>
+        sampleOf(
+          (copy) => Object.fromEntries(fields.map(([name, { make }]) => [name, make(copy)])),
+          fc
+            .record(Object.fromEntries(fields.map(([name, { values }]) => [name, values]).reverse()))
+            .chain((given) => fc.constantFrom({ ...given }, { other: 1, ...given }, asInstance(given))),
+        ),
+      ),
+    wrapped: fc.tuple(tie('plain'), tie('plain')).chain(([{ make, values }, other]) =>
+      fc.constantFrom(
+        sampleOf((copy) => [make(copy)], fc.array(values, { maxLength: 3 })),
+        sampleOf(
+          (copy) => copy.shape.constrain([make(copy)], { maxLength: 1 }),
+          fc.array(values, { maxLength: 2 }),
+        ),
+        sampleOf((copy) => copy.shape.tuple(make(copy), other.make(copy)), fc.tuple(values, other.values)),
+        sampleOf((copy) => copy.shape.optional(make(copy)), fc.option(values, { nil: undefined })),
+        sampleOf((copy) => copy.shape.nullable(make(copy)), fc.option(values)),
+        sampleOf((copy) => copy.shape.anyOf(make(copy), other.make(copy)), fc.oneof(values, other.values)),
+        sampleOf(
+          (copy) => copy.shape.partial({ a: make(copy) }),
+          fc.option(values).map((a) => ({ a })),
+        ),
+        sampleOf(
+          (copy) => copy.shape.record(make(copy)),
+          values.map((value) => ({ b: value, 1: value, ['__proto__']: value })),
+        ),
+        sampleOf(
+          (copy) => copy.shape.union('t', { x: { a: make(copy) }, y: {} }),
+          fc.tuple(values, fc.constantFrom('x', 'x', 'y', 'z')).map(([a, t]) => ({ a, t })),
+        ),
+      ),
+    ),
+  };
+});
+
+test('what JSON.stringify writes for a shape is what the general functions write', () => {
+  const cases = plain.chain(({ make, values }) =>
+    fc.tuple(fc.constant(make), fc.array(values, { minLength: 6 })),
+  );
+  fc.assert(
+    fc.property(cases, ([make, values]) => {
+      const [fast, slow] = [{ shape }, general].map((copy) => copy.shape([make(copy)]));
+      for (const value of values)
+        expect(outcomeOf(() => fast.stringify([value]))).toEqual(outcomeOf(() => slow.stringify([value])));
+    }),
+    { numRuns: 500 },
+  );
+});

@@ -1,4 +1,5 @@
 // From a part to the function that writes its values as JSON text.
+import { throughEngine } from './generated-copy.js';
 import { generatedWriteObject } from './generated-write.js';
 import { writeAnyOf, writeUnion } from './kinds/choices.js';
 import { writeItems, writeRecord } from './kinds/collections.js';
@@ -21,7 +22,9 @@ import {
 import { oncePerPart, type Part } from './part.js';
 import type { Write } from './visit.js';
 
-export const writeOf: (part: Part) => Write = oncePerPart((part): Write => {
+export const writeOf: (part: Part) => Write = oncePerPart((part) => throughEngine(part, joining(part)));
+
+function joining(part: Part): Write {
   switch (part.kind) {
     case 'string':
       return writeString;
@@ -79,4 +82,4 @@ export const writeOf: (part: Part) => Write = oncePerPart((part): Write => {
       return (value, visit) => (write ??= writeOf(part.resolve()))(value, visit);
     }
   }
-});
+}
