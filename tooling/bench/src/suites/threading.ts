@@ -3,6 +3,7 @@ import { memoryGrowth, timeGrowth } from '../growth.js';
 import { race, rowOf } from '../race.js';
 import { seededRandom } from '../random.js';
 import type { Suite } from '../suite.js';
+import { raceDocuments } from './threading/documents.js';
 import { racePools, workUrl } from './threading/pools.js';
 import { raceStream } from './threading/results.js';
 import type { add, Pair, scramble } from './threading/work.js';
@@ -40,6 +41,11 @@ export const suite: Suite = {
     });
     return rowOf(workload, times, { kind: 'speed-up', reach: 1, aim: 3 });
   },
+
+  'To a thread and back: documents as objects': (workload) =>
+    raceDocuments(workload, (text) => JSON.parse(text)),
+
+  'To a thread and back: documents as one string': (workload) => raceDocuments(workload, (text) => text),
 
   async 'stream: 200,000 small values'(workload) {
     return rowOf(workload, await raceStream(200_000), { kind: 'speed-up', reach: 2, aim: 5 });

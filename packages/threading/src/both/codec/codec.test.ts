@@ -53,6 +53,43 @@ test('text and bytes of every size around the limits of the queue and the rings 
   );
 });
 
+test.each(['a', 'é', '日', '\ud800'])(
+  'long texts of %j arrive among shared references and moved memory',
+  async (unit) => {
+    const pool = newPool();
+    for (const length of [2 ** 19, 2 ** 19 + 1]) {
+      const [text, shared, memory] = ['x'.padEnd(length, unit), { n: -0 }, new ArrayBuffer(8)];
+      const copy = await pool.run(echo, [text, memory, shared, { text }, shared], { transfer: [memory] });
+      expect([copy[0] === text, copy[3].text === text, copy[2] === copy[4]]).toEqual([true, true, true]);
+      expect([copy[2], copy[1].byteLength, memory.byteLength]).toEqual([shared, 8, 0]);
+    }
+  },
+);
+
+test('records of many layouts keep their keys, also after a field of an error was left out', async () => {
+  const many = range(800).map((index) => ({ id: index, [String(index % 400).padEnd(500, 'k')]: { index } }));
+  const fields = { before: { a: 1 }, lost: { b: { c: 2 }, f() {} }, after: [{ c: 3 }, { a: 4 }, { c: 5 }] };
+  const [error, copies] = await newPool().run(echo, [Object.assign(new Error(), fields), many]);
+  expect([{ ...error }, copies]).toEqual([{ before: fields.before, after: fields.after }, many]);
+});
+
+test('a table, a proxy with its own order of keys and a record that changes as it is read keep their values', async () => {
+  const table = Object.fromEntries(range(200).map((index) => [`key${index}`, index]));
+  const proxy = new Proxy({ b: 'b', 1: 1 }, { ownKeys: () => ['b', '1'] });
+  const changing = {
+    get first() {
+      return delete this.second;
+    },
+    second: 2,
+    third: 3,
+  };
+  expect(await newPool().run(echo, [table, proxy, changing])).toEqual([
+    table,
+    { b: 'b', 1: 1 },
+    { first: true, second: undefined, third: 3 },
+  ]);
+});
+
 test("shared memory stays shared, views keep their one buffer, and Node's own classes cross", async () => {
   const shared = new Int32Array(new SharedArrayBuffer(8), 4);
   const large = new ArrayBuffer(1e6);

@@ -1,4 +1,5 @@
 import { createDomException, type DomExceptionParts } from './dom-exception.js';
+import { keysOf } from './layouts.js';
 import { Bytes, ERROR_CLASSES, keep, type Message, NOTHING, Tag } from './message.js';
 import { Reader } from './reader.js';
 import { knownType, loadType, type TypeReference } from './value-types.js';
@@ -52,6 +53,7 @@ class Decoder {
   readonly #in: Reader;
   readonly #attachments: readonly unknown[];
   readonly #objects: unknown[] = [];
+  #layouts: (readonly string[])[] | undefined;
 
   constructor(message: Message) {
     this.#in = new Reader(message);
@@ -65,12 +67,14 @@ class Decoder {
       case Tag.int32:
       case Tag.float64:
         return input.number(tag);
-      case Tag.shortAscii:
-      case Tag.utf8:
+      case Tag.shortLatin1:
+      case Tag.latin1:
       case Tag.utf16:
         return input.string(tag);
       case Tag.record:
         return this.#fields(this.#met({}));
+      case Tag.recordByLayout:
+        return this.#recordByLayout();
       case Tag.array:
         return this.#array();
       case Tag.undefined:
@@ -83,6 +87,8 @@ class Decoder {
       case Tag.int64:
       case Tag.bigint:
         return input.bigint(tag);
+      case Tag.longText:
+        return this.#attachments[input.number()];
       case Tag.reference:
         return this.#objects[input.number()];
       default:
@@ -130,17 +136,21 @@ class Decoder {
   }
 
   #fields(target: object): object {
-    while (!this.#in.isAtEnd()) {
-      const key = this.#in.string();
-      if (key === '__proto__') define(target, key, this.value(), true);
-      else (target as Fields)[key] = this.value();
-    }
+    while (!this.#in.isAtEnd()) assign(target, this.#in.key(), this.value());
     return target;
   }
 
+  #recordByLayout(): object {
+    const keys = ((this.#layouts ??= [])[this.#in.number()] ??= keysOf(this.#in.string()));
+    const record = this.#met({});
+    for (const key of keys) assign(record, key, this.value());
+    return record;
+  }
+
   #array(): unknown[] {
-    const array = this.#met<unknown[]>([]);
-    while (!this.#in.isAtEnd()) array.push(this.value());
+    const length = this.#in.number();
+    const array = this.#met(new Array<unknown>(length));
+    for (let index = 0; index < length; index++) array[index] = this.value();
     return array;
   }
 
@@ -152,7 +162,7 @@ class Decoder {
 
   #set(): Set<unknown> {
     const set = this.#met(new Set<unknown>());
-    while (!this.#in.isAtEnd()) set.add(this.value());
+    for (let left = this.#in.number(); left > 0; left--) set.add(this.value());
     return set;
   }
 
@@ -192,6 +202,11 @@ class Decoder {
     }
     return this.#fields(error);
   }
+}
+
+function assign(target: object, key: string, value: unknown): void {
+  if (key === '__proto__') define(target, key, value, true);
+  else (target as Fields)[key] = value;
 }
 
 function define(target: object, key: string, value: unknown, enumerable: boolean): void {

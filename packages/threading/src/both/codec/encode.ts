@@ -10,6 +10,7 @@ import {
   messageOf,
 } from './classify.js';
 import { domExceptionClassOf, partsOfDomException } from './dom-exception.js';
+import { type Layout, layoutOf, MOST_KEYS } from './layouts.js';
 import { type Message, NOTHING, Tag } from './message.js';
 import { referenceTo } from './value-types.js';
 import { Writer } from './writer.js';
@@ -79,6 +80,8 @@ type Fields = Readonly<Record<string, unknown>>;
 const MAX_DEPTH = 1500;
 /** A larger ArrayBuffer is copied once and the copy is moved, which beats copying it from hand to hand. */
 const LARGEST_INLINE_MEMORY = 512 * 1024;
+/** A longer text would not fit in shared memory, and a port copies it less often as a string than as bytes. */
+const LONGEST_INLINE_TEXT = 512 * 1024;
 
 class Encoder {
   readonly #out: Writer;
@@ -88,6 +91,7 @@ class Encoder {
   // Objects are numbered as they are met. Most messages hold only one, which then needs no map.
   #root: object | undefined;
   #numbers: Map<object, number> | undefined;
+  #layouts: Map<Layout, number> | undefined;
   #drossValuesInProgress: object[] | undefined;
   #depth = 0;
 
@@ -108,13 +112,19 @@ class Encoder {
   value(value: unknown): void {
     const out = this.#out;
     if (typeof value === 'number') out.number(value);
-    else if (typeof value === 'string') out.string(value);
+    else if (typeof value === 'string') this.#text(value);
     else if (value === null) out.byte(Tag.null);
     else if (typeof value === 'object') this.#object(value);
     else if (value === undefined) out.byte(Tag.undefined);
     else if (typeof value === 'boolean') out.byte(value ? Tag.true : Tag.false);
     else if (typeof value === 'bigint') out.bigint(value);
     else throw new Uncloneable(typeof value === 'symbol' ? 'a symbol' : 'a function');
+  }
+
+  #text(text: string): void {
+    const { length } = text;
+    if (length <= LONGEST_INLINE_TEXT) this.#out.string(text, length);
+    else this.#attach(text, Tag.longText);
   }
 
   #object(object: object): void {
@@ -169,12 +179,43 @@ class Encoder {
   }
 
   #record(record: object): void {
-    this.#out.byte(Tag.record);
-    this.#fields(record as Fields);
+    const keys = Object.keys(record);
+    if (record === this.#root || keys.length > MOST_KEYS) {
+      this.#out.byte(Tag.record);
+      this.#fields(record as Fields, keys);
+    } else {
+      this.#layout(layoutOf(keys));
+      this.#values(record as Fields, keys);
+    }
   }
 
-  #fields(record: Fields): void {
-    for (const key of Object.keys(record)) {
+  #layout(layout: Layout): void {
+    const layouts = (this.#layouts ??= new Map<Layout, number>());
+    const number = layouts.get(layout);
+    this.#out.byte(Tag.recordByLayout);
+    this.#out.number(number ?? layouts.size);
+    if (number !== undefined) return;
+    layouts.set(layout, layouts.size);
+    this.#out.string(layout.spelling);
+  }
+
+  #values(record: Fields, keys: readonly string[]): void {
+    let index = 0;
+    try {
+      // In this kind of loop V8 reads a field without looking for it. The next one is for a record that changes meanwhile.
+      for (const key in record) {
+        if (key !== keys[index]) break;
+        this.value(record[key]);
+        index++;
+      }
+      for (; index < keys.length; index++) this.value(record[keys[index]!]);
+    } catch (error) {
+      throw within(error, `.${keys[index]}`);
+    }
+  }
+
+  #fields(record: Fields, keys = Object.keys(record)): void {
+    for (const key of keys) {
       this.#out.string(key);
       try {
         this.value(record[key]);
@@ -196,14 +237,15 @@ class Encoder {
   }
 
   #list(tag: number, elements: readonly unknown[]): void {
+    const { length } = elements;
     this.#out.byte(tag);
+    this.#out.number(length);
     let index = 0;
     try {
-      for (; index < elements.length; index++) this.value(elements[index]);
+      for (; index < length; index++) this.value(elements[index]);
     } catch (error) {
       throw within(error, `[${index}]`);
     }
-    this.#out.byte(Tag.end);
   }
 
   #map(map: ReadonlyMap<unknown, unknown>): void {
@@ -329,22 +371,27 @@ class Encoder {
     const { offset } = this.#out;
     const depth = this.#depth;
     const objects = this.#numbers?.size ?? 1;
+    const layouts = this.#layouts?.size ?? 0;
     const attachments = this.#attachments?.length ?? 0;
     const inProgress = this.#drossValuesInProgress?.length ?? 0;
     return () => {
       this.#out.offset = offset;
       this.#depth = depth;
-      for (const [object, number] of this.#numbers ?? [])
-        if (number >= objects) this.#numbers!.delete(object);
+      forgetFrom(objects, this.#numbers);
+      forgetFrom(layouts, this.#layouts);
       this.#attachments?.splice(attachments);
       this.#drossValuesInProgress?.splice(inProgress);
     };
   }
 
-  #attach(object: unknown): void {
-    this.#out.byte(Tag.attachment);
+  #attach(object: unknown, tag: number = Tag.attachment): void {
+    this.#out.byte(tag);
     this.#out.number((this.#attachments ??= []).push(object) - 1);
   }
+}
+
+function forgetFrom(first: number, numbers: Map<object, number> | undefined): void {
+  for (const [object, number] of numbers ?? []) if (number >= first) numbers!.delete(object);
 }
 
 function clone(object: object): unknown {

@@ -10,19 +10,27 @@ export interface Message {
   readonly bytes: Bytes;
   readonly start: number;
   readonly end: number;
-  /** What only a port can carry: shared memory, transferred objects and Node's own cloneable classes. */
+  /** What a port must carry: shared memory, transferred objects, Node's own cloneable classes and long texts. */
   readonly attachments: readonly unknown[];
   /** The objects that are to be moved, not copied. */
   readonly transfer: readonly unknown[];
 }
 
+/** The methods behind `write` and `toString`, whose checks of their arguments take as long as copying a line. */
+export interface TextBuffer extends Buffer {
+  latin1Write(text: string, offset: number, size: number): number;
+  ucs2Write(text: string, offset: number, size: number): number;
+  latin1Slice(start: number, end: number): string;
+  ucs2Slice(start: number, end: number): string;
+}
+
 /** One stretch of memory, with both of the views that reading and writing need. */
 export class Bytes {
-  readonly buffer: Buffer;
+  readonly buffer: TextBuffer;
   #view: DataView | undefined;
 
   constructor(memory: ArrayBufferLike, offset = 0, length = memory.byteLength - offset) {
-    this.buffer = Buffer.from(memory, offset, length);
+    this.buffer = Buffer.from(memory, offset, length) as TextBuffer;
   }
 
   get view(): DataView {
@@ -76,8 +84,8 @@ export const Tag = {
   float64: 5,
   int64: 6,
   bigint: 7,
-  shortAscii: 8,
-  utf8: 9,
+  shortLatin1: 8,
+  latin1: 9,
   utf16: 10,
   reference: 11,
   record: 12,
@@ -93,7 +101,10 @@ export const Tag = {
   drossValue: 22,
   attachment: 23,
   domException: 24,
-  end: 25,
+  /** The number of a layout, its spelling if it is new, and a value for each key. */
+  recordByLayout: 25,
+  longText: 26,
+  end: 27,
 } as const;
 
 /** The error classes that arrive as themselves. Any other arrives as the nearest of these, with its own name. */

@@ -1,12 +1,18 @@
-import { type Message, Tag } from './message.js';
+import { type Message, Tag, type TextBuffer } from './message.js';
 
 // The same keys come again and again, and a string that the engine has already seen as a key is much faster.
-const RECENT_TEXTS = 1024;
-let recentTexts: string[] | undefined;
+const RECENT_KEYS = 4096;
+let recentKeys: string[] | undefined;
+
+/** Up to this length, making a string from its units is faster than a call into Node. */
+const LONGEST_BY_UNITS = 32;
+/** An array of each length, to pass the units in. */
+const unitArrays: number[][] = [];
+const unitsOf = (length: number): number[] => (unitArrays[length] ??= Array.from({ length }, () => 0));
 
 /** Reads what a `Writer` wrote. */
 export class Reader {
-  readonly #buffer: Buffer;
+  readonly #buffer: TextBuffer;
   readonly #view: DataView;
   #offset: number;
 
@@ -40,9 +46,28 @@ export class Reader {
   }
 
   string(tag = this.byte()): string {
-    if (tag === Tag.shortAscii) return this.#shortAscii();
-    const start = this.#skip(this.number());
-    return this.#buffer.toString(tag === Tag.utf8 ? 'utf8' : 'utf16le', start, this.#offset);
+    const size = tag === Tag.shortLatin1 ? this.byte() : this.number();
+    const start = this.#skip(size);
+    return tag === Tag.utf16 ? this.#utf16(start, size / 2) : this.#latin1(start, size);
+  }
+
+  /** A string that names a property. */
+  key(): string {
+    const tag = this.byte();
+    if (tag !== Tag.shortLatin1) return this.string(tag);
+    const buffer = this.#buffer;
+    const length = this.byte();
+    const start = this.#skip(length);
+    let hash = length;
+    for (let index = 0; index < length; index++)
+      hash = (hash * 31 + buffer[start + index]!) & (RECENT_KEYS - 1);
+    recentKeys ??= new Array<string>(RECENT_KEYS).fill('');
+    const recent = recentKeys[hash]!;
+    let isSame = recent.length === length;
+    for (let index = 0; isSame && index < length; index++) {
+      isSame = String.prototype.charCodeAt.call(recent, index) === buffer[start + index];
+    }
+    return isSame ? recent : (recentKeys[hash] = this.#latin1(start, length));
   }
 
   block(): ArrayBuffer {
@@ -50,19 +75,19 @@ export class Reader {
     return new Uint8Array(this.#buffer.subarray(start, this.#offset)).buffer;
   }
 
-  #shortAscii(): string {
+  #latin1(start: number, length: number): string {
     const buffer = this.#buffer;
-    const length = this.byte();
-    const start = this.#skip(length);
-    let hash = length;
-    for (let index = 0; index < length; index++) hash = (hash * 31 + buffer[start + index]!) % RECENT_TEXTS;
-    recentTexts ??= new Array<string>(RECENT_TEXTS).fill('');
-    const recent = recentTexts[hash]!;
-    let isSame = recent.length === length;
-    for (let index = 0; isSame && index < length; index++) {
-      isSame = recent.charCodeAt(index) === buffer[start + index];
-    }
-    return isSame ? recent : (recentTexts[hash] = buffer.toString('latin1', start, start + length));
+    if (length > LONGEST_BY_UNITS) return buffer.latin1Slice(start, start + length);
+    const units = unitsOf(length);
+    for (let index = 0; index < length; index++) units[index] = buffer[start + index]!;
+    return String.fromCharCode(...units);
+  }
+
+  #utf16(start: number, length: number): string {
+    if (length > LONGEST_BY_UNITS) return this.#buffer.ucs2Slice(start, start + 2 * length);
+    const units = unitsOf(length);
+    for (let index = 0; index < length; index++) units[index] = this.#view.getUint16(start + 2 * index, true);
+    return String.fromCharCode(...units);
   }
 
   #skip(size: number): number {

@@ -2,11 +2,13 @@ import { Bytes, Tag } from './message.js';
 
 const INITIAL_SIZE = 16 * 1024;
 const LONGEST_SHORT_TEXT = 32;
+const BEYOND_LATIN1 = /[\u0100-\uffff]/;
 
 /** Writes primitives into memory that grows. */
 export class Writer {
   bytes = new Bytes(new ArrayBuffer(INITIAL_SIZE));
   offset = 0;
+  #capacity = INITIAL_SIZE;
 
   byte(value: number): void {
     this.#reserve(1);
@@ -39,15 +41,18 @@ export class Writer {
     }
   }
 
-  string(text: string): void {
-    if (text.length <= LONGEST_SHORT_TEXT && this.#shortAscii(text)) return;
-    // UTF-8 has no form for half of a surrogate pair.
-    const encoding = text.isWellFormed() ? 'utf8' : 'utf16le';
-    const size = Buffer.byteLength(text, encoding);
-    this.byte(encoding === 'utf8' ? Tag.utf8 : Tag.utf16);
+  /** Text is written as the engine holds it, with one byte or two to a unit, so that neither side converts it. */
+  string(text: string, length = text.length): void {
+    if (length <= LONGEST_SHORT_TEXT && this.#shortLatin1(text, length)) return;
+    const isWide = length <= LONGEST_SHORT_TEXT || BEYOND_LATIN1.test(text);
+    const size = isWide ? 2 * length : length;
+    this.byte(isWide ? Tag.utf16 : Tag.latin1);
     this.number(size);
     this.#reserve(size);
-    this.offset += this.bytes.buffer.write(text, this.offset, size, encoding);
+    if (length <= LONGEST_SHORT_TEXT) this.#shortUtf16(text, length);
+    else if (isWide) this.bytes.buffer.ucs2Write(text, this.offset, size);
+    else this.bytes.buffer.latin1Write(text, this.offset, size);
+    this.offset += size;
   }
 
   block(content: Uint8Array): void {
@@ -57,26 +62,37 @@ export class Writer {
     this.offset += content.length;
   }
 
-  #shortAscii(text: string): boolean {
-    this.#reserve(2 + text.length);
+  #shortLatin1(text: string, length: number): boolean {
+    this.#reserve(2 + length);
     const { buffer } = this.bytes;
     let { offset } = this;
-    buffer[offset++] = Tag.shortAscii;
-    buffer[offset++] = text.length;
+    buffer[offset++] = Tag.shortLatin1;
+    buffer[offset++] = length;
     // Once it has met strings stored in many ways, V8 would look up `text.length` and `text.charCodeAt` for each unit.
-    for (let index = 0, { length } = text; index < length; index++) {
+    for (let index = 0; index < length; index++) {
       const code = String.prototype.charCodeAt.call(text, index);
-      if (code > 127) return false;
+      if (code > 255) return false;
       buffer[offset++] = code;
     }
     this.offset = offset;
     return true;
   }
 
+  #shortUtf16(text: string, length: number): void {
+    const { view } = this.bytes;
+    for (let index = 0; index < length; index++) {
+      view.setUint16(this.offset + 2 * index, String.prototype.charCodeAt.call(text, index), true);
+    }
+  }
+
   #reserve(size: number): void {
-    if (this.offset + size <= this.bytes.buffer.length) return;
-    const larger = new Bytes(new ArrayBuffer(this.offset * 2 + size + INITIAL_SIZE));
+    if (this.offset + size > this.#capacity) this.#grow(this.offset * 2 + size + INITIAL_SIZE);
+  }
+
+  #grow(capacity: number): void {
+    const larger = new Bytes(new ArrayBuffer(capacity));
     this.bytes.copyTo(larger, 0, 0, this.offset);
     this.bytes = larger;
+    this.#capacity = capacity;
   }
 }

@@ -9,6 +9,10 @@ export function add({ a, b }: Pair): number {
   return a + b;
 }
 
+export function echo(state: unknown): unknown {
+  return state;
+}
+
 export function* countPairs(count: number): Generator<Pair> {
   for (let index = 0; index < count; index++) yield { a: index, b: index / 4 };
 }
