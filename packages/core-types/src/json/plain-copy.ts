@@ -24,11 +24,11 @@ function copyOf(value: unknown, missing: null | undefined, room: number): unknow
   }
   if (typeof value !== 'object' || room === 0) return NOT_PLAIN;
   if (Array.isArray(value)) {
-    const items: unknown[] = [];
-    for (let index = 0; index < value.length; index++) {
+    const items = new Array<unknown>(value.length);
+    for (let index = 0; index < items.length; index++) {
       const item = copyOf(value[index] ?? null, missing, room - 1);
       if (item === NOT_PLAIN) return NOT_PLAIN;
-      items.push(item);
+      items[index] = item;
     }
     return items;
   }

@@ -32,11 +32,11 @@ const copyOf: (part: Part) => Copy | undefined = oncePerPart((part) => {
       return compile(
         [part.item],
         ([item]) => `if (!Array.isArray(input)) return FAILED;
-        const items = [];
-        for (let index = 0; index < input.length; index++) {
+        const items = new Array(input.length);
+        for (let index = 0; index < items.length; index++) {
           let value0 = input[index];
           ${item}
-          items.push(value0);
+          items[index] = value0;
         }
         return items;`,
       );
