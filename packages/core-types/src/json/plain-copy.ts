@@ -9,10 +9,14 @@ const MAX_DEPTH = 64;
 /** The engine writes a smaller number with an exponent, and `Decimal` does not. */
 const MIN_MAGNITUDE = 1e-6;
 
+/** Whether a copy would inherit a key that was assigned to `Object.prototype`, or a `toJSON` from either prototype. */
+export function arePrototypesExtended(): boolean {
+  return Object.keys(Object.prototype).length > 0 || 'toJSON' in Array.prototype;
+}
+
 /** Data of which `JSON.stringify` makes the text that `print` makes of `input`, or `NOT_PLAIN`. */
 export function plainCopy(input: unknown, omitUndefined: boolean): unknown {
-  // Arrays also inherit from `Object.prototype`, so this finds a `toJSON` that was added to either.
-  if ('toJSON' in Array.prototype || Object.keys(Object.prototype).length > 0) return NOT_PLAIN;
+  if (arePrototypesExtended()) return NOT_PLAIN;
   return copyOf(input, omitUndefined ? undefined : null, MAX_DEPTH);
 }
 

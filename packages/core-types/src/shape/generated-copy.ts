@@ -1,5 +1,6 @@
 // The engine writes JSON faster than code that joins strings. So a part that holds only JSON's own types is written by
 // making a checked copy for `JSON.stringify`. The general functions write what does not plainly fit, or say why not.
+import { arePrototypesExtended } from '../json/plain-copy.js';
 import { setOwn } from '../value/to-plain.js';
 import { generate } from './generate.js';
 import { FieldCode, numbered } from './generated.js';
@@ -18,8 +19,7 @@ export function throughEngine(part: Part, general: Write): Write {
   const copy = part.kind === 'constrained' ? undefined : copyOf(part);
   if (copy === undefined) return general;
   return (value, visit) => {
-    // An array also inherits from `Object.prototype`, so this finds a `toJSON` that was added to either.
-    const data = visit.choices.refusesUnknownKeys || 'toJSON' in Array.prototype ? FAILED : copy(value);
+    const data = visit.choices.refusesUnknownKeys || arePrototypesExtended() ? FAILED : copy(value);
     return data === FAILED ? general(value, visit) : JSON.stringify(data);
   };
 }
@@ -90,7 +90,9 @@ function copyObject(part: ObjectPart): Copy | undefined {
   if (code === undefined || [...part.fields.keys()].some((key) => /^\d+$/.test(key))) return undefined;
   return compile(
     code.parts,
-    (steps) => `if (!${code.isOrdinary}) return FAILED;
+    (
+      steps,
+    ) => `if (typeof input !== 'object' || input?.constructor !== Object || input[TAG] !== undefined) return FAILED;
     ${code.each((variable, key, index) => `let ${variable} = input[${key}]; ${steps[index]}`)}
     return { ${code.each((variable, key) => `${key}: ${variable}`, ', ')} };`,
   );
@@ -105,7 +107,7 @@ function compile(children: readonly Part[], body: (steps: string[]) => string): 
     if (test === undefined) return undefined;
     steps.push(`if (!(${test})) return FAILED;`);
   }
-  const scope = { ...numbered('copy', copies), FAILED, isOrdinary, setOwn };
+  const scope = { ...numbered('copy', copies), FAILED, TAG: Symbol.toStringTag, isOrdinary, setOwn };
   return generate(`return (input) => { let copied; ${body(steps)} };`, scope) as Copy | undefined;
 }
 

@@ -195,3 +195,18 @@ test('what JSON.stringify writes for a shape is what the general functions write
     { numRuns: 500 },
   );
 });
+
+test.each([
+  ['role', 'admin'],
+  ['toJSON', () => 'added'],
+])('%s is not written after it was assigned to Object.prototype', (name, value) => {
+  const Users = shape([{ id: Number, role: shape.optional(String) }]);
+  const texts = [Users.stringify([{ id: 1 }])];
+  Object.prototype[name] = value;
+  try {
+    texts.push(Users.stringify([{ id: 1 }]), core.stringifyJson([{ id: 1 }]));
+  } finally {
+    delete Object.prototype[name];
+  }
+  expect(texts).toEqual(Array(3).fill('[{"id":1}]'));
+});
