@@ -43,9 +43,9 @@ export const suite: Suite = {
   },
 
   'To a thread and back: documents as objects': (workload) =>
-    raceDocuments(workload, (text) => JSON.parse(text)),
+    raceDocuments(workload, (text) => JSON.parse(text), 1e6),
 
-  'To a thread and back: documents as one string': (workload) => raceDocuments(workload, (text) => text),
+  'To a thread and back: documents as one string': (workload) => raceDocuments(workload, (text) => text, 5e6),
 
   async 'stream: 200,000 small values'(workload) {
     return rowOf(workload, await raceStream(200_000), { kind: 'speed-up', reach: 2, aim: 5 });

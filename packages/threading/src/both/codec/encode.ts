@@ -122,7 +122,8 @@ class Encoder {
   }
 
   #text(text: string): void {
-    const { length } = text;
+    // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-conversion -- It spares V8 a search for `length`.
+    const { length } = String(text);
     if (length <= LONGEST_INLINE_TEXT) this.#out.string(text, length);
     else this.#attach(text, Tag.longText);
   }

@@ -19,6 +19,7 @@ export interface Message {
 /** The methods behind `write` and `toString`, whose checks of their arguments take as long as copying a line. */
 export interface TextBuffer extends Buffer {
   latin1Write(text: string, offset: number, size: number): number;
+  utf8Write(text: string, offset: number, size: number): number;
   ucs2Write(text: string, offset: number, size: number): number;
   latin1Slice(start: number, end: number): string;
   ucs2Slice(start: number, end: number): string;

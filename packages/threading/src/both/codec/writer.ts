@@ -2,6 +2,8 @@ import { Bytes, Tag } from './message.js';
 
 const INITIAL_SIZE = 16 * 1024;
 const LONGEST_SHORT_TEXT = 32;
+/** Its length fits in a byte. */
+const LONGEST_LINE = 255;
 const BEYOND_LATIN1 = /[\u0100-\uffff]/;
 
 /** Writes primitives into memory that grows. */
@@ -44,6 +46,7 @@ export class Writer {
   /** Text is written as the engine holds it, with one byte or two to a unit, so that neither side converts it. */
   string(text: string, length = text.length): void {
     if (length <= LONGEST_SHORT_TEXT && this.#shortLatin1(text, length)) return;
+    if (length > LONGEST_SHORT_TEXT && length <= LONGEST_LINE && this.#asciiLine(text, length)) return;
     const isWide = length <= LONGEST_SHORT_TEXT || BEYOND_LATIN1.test(text);
     const size = isWide ? 2 * length : length;
     this.byte(isWide ? Tag.utf16 : Tag.latin1);
@@ -75,6 +78,17 @@ export class Writer {
       buffer[offset++] = code;
     }
     this.offset = offset;
+    return true;
+  }
+
+  /** Checks and copies in one call, since only ASCII takes one byte of UTF-8 for each unit. */
+  #asciiLine(text: string, length: number): boolean {
+    this.#reserve(2 + 3 * length);
+    const { buffer } = this.bytes;
+    if (buffer.utf8Write(text, this.offset + 2, 3 * length) !== length) return false;
+    buffer[this.offset] = Tag.shortLatin1;
+    buffer[this.offset + 1] = length;
+    this.offset += 2 + length;
     return true;
   }
 

@@ -8,11 +8,15 @@ import type { Row } from '../../suite.js';
 import { workUrl } from './pools.js';
 import type { echo } from './work.js';
 
-/** A small document is sent several times in a round, until about this many characters have passed. */
-const CHARACTERS_A_ROUND = 1e6;
-
-/** `stateOf` makes what is sent from each text. One is on its way at a time, and each pool has two threads. */
-export async function raceDocuments(workload: string, stateOf: (text: string) => unknown): Promise<Row> {
+/**
+ * `stateOf` makes what is sent from each text. One is on its way at a time, and each pool has two threads. A round
+ * repeats the document until about `characters` have passed, so that it lasts some tens of milliseconds.
+ */
+export async function raceDocuments(
+  workload: string,
+  stateOf: (text: string) => unknown,
+  characters: number,
+): Promise<Row> {
   const threads = { minThreads: 2, maxThreads: 2 };
   const module = { ...threads, filename: workUrl.href, name: 'echo' };
   const echoTask = task<typeof echo>(workUrl, 'echo');
@@ -23,7 +27,7 @@ export async function raceDocuments(workload: string, stateOf: (text: string) =>
   try {
     for (const [title, load] of Object.entries(DOCUMENTS)) {
       const texts = load().flat();
-      const passes = Math.ceil(CHARACTERS_A_ROUND / texts.reduce((sum, { length }) => sum + length, 0));
+      const passes = Math.ceil(characters / texts.reduce((sum, { length }) => sum + length, 0));
       const states = Array.from({ length: passes }, () => texts.map(stateOf)).flat();
       const through = (send: (state: unknown) => Promise<unknown>) => async () => {
         const copies = [];
