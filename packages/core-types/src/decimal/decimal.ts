@@ -14,7 +14,7 @@ import { refuseNaN, scaledFrom, toBigInt, toNumber, toSignedInteger } from './co
 import { divide } from './division.js';
 import { formatFixed, formatScaled, formatSignificant } from './format.js';
 import { formatLocale } from './locale.js';
-import { explainFailure, parseScaled } from './parse.js';
+import { explainFailure, parseScaled, unreadable } from './parse.js';
 import { exactPower, roundedPower, squareRoot } from './powers.js';
 import { round, type RoundingOptions, roundQuotient, targetFor } from './rounding.js';
 import {
@@ -31,8 +31,8 @@ import {
   signOf,
 } from './scaled.js';
 import { addShort, multiplyShort, parseShort, roundShort } from './short.js';
-import { type DecimalParseOptions, localeOf } from './written/options.js';
-import { parseWritten } from './written/reader.js';
+import { readAmount } from './written/amount.js';
+import { type DecimalParseOptions, parseSettingsOf } from './written/options.js';
 
 /** What {@link Decimal.from}, the arithmetic and the comparisons take. */
 export type DecimalInput = Decimal | string | number | bigint | Big;
@@ -123,18 +123,21 @@ export class Decimal {
   }
 
   /**
-   * With a `locale`, reads a number or an amount as it is written there, and drops the currency. Group separators
-   * are optional, but must stand where the locale puts them. An unknown option or locale throws `invalid_argument`.
+   * With a `locale`, reads a number or an amount as it is written there, and drops the currency, which the option
+   * `currency` checks. Group separators are optional, but must stand where the locale puts them. An unknown option or
+   * locale throws `invalid_argument`.
    */
   // eslint-disable-next-line @typescript-eslint/unified-signatures -- `map` needs the overload below
   static parse(text: string, options: DecimalParseOptions | undefined): Result<Decimal>;
   /** Reads a sign, digits, a point and an exponent, between optional spaces. The error names what is wrong. */
   static parse(text: string): Result<Decimal>;
   static parse(text: string, options?: DecimalParseOptions): Result<Decimal> {
-    const locale = localeOf(options, arguments.length);
-    if (locale !== undefined) {
-      const written = parseWritten(text, locale);
-      return 'coefficient' in written ? ok(Decimal.fromScaled(written)) : err(written);
+    const settings = parseSettingsOf(options, arguments.length);
+    if (settings?.locale !== undefined || settings?.currency !== undefined) {
+      const amount = readAmount(text, 'Decimal', settings.locale, settings.currency);
+      return typeof amount === 'string'
+        ? err(unreadable(text, 'Decimal', amount))
+        : ok(Decimal.fromScaled(amount.value));
     }
     const decimal = typeof text === 'string' ? Decimal.from(text) : Decimal.NaN;
     return decimal.isNaN ? err(explainFailure(text)) : ok(decimal);

@@ -9,14 +9,20 @@ import { exponentOf, isInteger, isNotANumber, POWERS_OF_TEN, type Scaled } from 
 /** Intl reads numeric text exactly, but only within the range of a number. */
 const MAX_INTL_EXPONENT = 307;
 /** The most decimals that Intl writes on every runtime. */
-const MAX_INTL_SCALE = 20;
+export const MAX_INTL_SCALE = 20;
 
-export function formatLocale(x: Scaled, locales: Locales, options: Intl.NumberFormatOptions = {}): string {
+/** In `keptStyle` every decimal is written, unless a notation or a digit option decides. */
+export function formatLocale(
+  x: Scaled,
+  locales: Locales,
+  options: Intl.NumberFormatOptions = {},
+  keptStyle = 'decimal',
+): string {
   if (Object(options) !== options) throw invalid('The options must be those of Intl.NumberFormat', options);
   const formats = numberFormats(locales, options);
   if (isNotANumber(x)) return formats.asGiven.format(NaN);
   const short = asShortNumber(x);
-  if (x.scale > 0 && keepsScale(x, options)) {
+  if (x.scale > 0 && keepsScale(x, options, keptStyle)) {
     if (short !== undefined) return formats.withScale(x.scale).format(short);
     if (x.scale > MAX_INTL_SCALE || exponentOf(x) > MAX_INTL_EXPONENT) return withEveryDecimal(x, formats);
     return formats.withScale(x.scale).format(formatScaled(x) as `${number}`);
@@ -37,10 +43,10 @@ function asShortNumber({ coefficient, scale }: Scaled): number | undefined {
   return scale >= 0 && scale <= MAX_INTL_SCALE ? coefficient / POWERS_OF_TEN[scale]! : undefined;
 }
 
-function keepsScale(x: Scaled, options: Intl.NumberFormatOptions): boolean {
+function keepsScale(x: Scaled, options: Intl.NumberFormatOptions, keptStyle: string): boolean {
   const { style = 'decimal', notation = 'standard' } = options;
   return (
-    style === 'decimal' &&
+    style === keptStyle &&
     notation === 'standard' &&
     options.minimumFractionDigits === undefined &&
     options.maximumFractionDigits === undefined &&

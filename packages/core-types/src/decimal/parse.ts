@@ -15,7 +15,6 @@ import {
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 const MAX_KEPT = 100;
-const USE_LOCALE = 'For a number as people write it, use Decimal.parse(text, { locale })';
 
 /** The value of `text`, or NaN. */
 export function parseScaled(text: string): Scaled {
@@ -49,28 +48,30 @@ function parseAny(text: string): Scaled {
 
 /** Says why `parseScaled` gave NaN. */
 export function explainFailure(text: unknown): DrossError {
-  const start = `Cannot read ${describe(text)} as a Decimal`;
-  if (typeof text !== 'string') return new DrossError('parse_error', `${start}: expected text`);
-  const trimmed = text.trim();
-  return new DrossError(
-    DECIMAL.test(trimmed) ? 'limit_exceeded' : 'parse_error',
-    `${start}: ${faultOf(trimmed)}`,
-  );
+  return unreadable(text, 'Decimal', typeof text === 'string' ? faultOf(text.trim()) : 'expected text');
 }
 
-function faultOf(text: string): string {
+/** The error of a class's `parse`. */
+export function unreadable(text: unknown, type: string, cause: string): DrossError {
+  const code = cause === LIMITS ? 'limit_exceeded' : 'parse_error';
+  return new DrossError(code, `Cannot read ${describe(text)} as a ${type}: ${cause}`);
+}
+
+/** What is wrong with trimmed text for which `parseScaled` gave NaN. `type` is the class whose `parse` to advise. */
+export function faultOf(text: string, type = 'Decimal'): string {
+  const useLocale = `For a number as people write it, use ${type}.parse(text, { locale })`;
   if (DECIMAL.test(text)) return LIMITS;
   if (text === '') return 'it is empty';
   if (/^[+-]?(nan|inf|infinity|∞)$/i.test(text)) return 'it is not a finite number';
   const separator = /\d([,_'’\s])\d/.exec(text)?.[1];
   if (separator !== undefined) {
-    return `it has the separator ${describe(separator)}. ${USE_LOCALE}`;
+    return `it has the separator ${describe(separator)}. ${useLocale}`;
   }
   if (text.indexOf('.') !== text.lastIndexOf('.')) {
-    return `it has more than one point. ${USE_LOCALE}`;
+    return `it has more than one point. ${useLocale}`;
   }
   const stranger = /[^\d.e+-]/iu.exec(text)?.[0];
   const expected = 'expected a sign, digits, a point and an exponent, as in -12.5e3';
   const fault = stranger === undefined ? expected : `${describe(stranger)} does not belong; ${expected}`;
-  return /\p{Nd}/u.test(text) ? `${fault}. ${USE_LOCALE}` : fault;
+  return /\p{Nd}/u.test(text) ? `${fault}. ${useLocale}` : fault;
 }

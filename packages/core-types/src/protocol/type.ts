@@ -23,6 +23,8 @@ export interface TypeReaderOptions {
   readonly locale: string | undefined;
   /** Patterns of `parseExact`, or `unix`, `unix-ms` or `excel`. It is absent unless the program gave some. */
   readonly dateFormat?: readonly string[];
+  /** The code of the currency that amounts must have. Only a type that `isAmount` is told. */
+  readonly currency?: string | undefined;
 }
 
 /** Takes text, an instance or another library's equivalent, and gives `undefined` for input of another kind. */
@@ -63,12 +65,18 @@ export interface TypeDescriptor<T = unknown> {
     readonly zone: unknown;
     readonly locale: string | undefined;
     readonly dateFormat?: readonly string[];
+    readonly currency?: string | undefined;
   }): (input: unknown) => { ok: true; value: T } | { ok: false; error: Error } | undefined;
   /**
    * A shorter way to what `reader` gives, in any zone and without a locale, for the text from `start` to `end`. Only
    * bytes below 0x80 stand for themselves. It may give up with `undefined` on any text, and never throws.
    */
   readonly readBytes?: (bytes: Uint8Array, start: number, end: number) => T | undefined;
+  /**
+   * True for an amount in a currency. Its `reader` gets the shape's `currency` and, as `locale`, the one for numbers,
+   * and also takes `{ amount, currency }`. Its text has a point only as the decimal mark.
+   */
+  readonly isAmount?: boolean;
   /** Present if an instance may be a time of day alone. A shape refuses those, and `shape.timeOfDay` the others. */
   isTimeOfDay?(instance: T): boolean;
   /** What `shape.date` and `shape.moment` take. A moment is written with `toRfc3339`. */

@@ -1,13 +1,22 @@
 import { checkOptions, invalid } from '../arguments/checks.js';
 import { chooseLocale } from '../arguments/locale.js';
 import { Decimal } from '../decimal/decimal.js';
+import { checkCode } from '../decimal/written/code.js';
 import { JSON_OPTIONS, settingsFrom } from '../json/options.js';
 import { typeOf } from '../protocol/type.js';
 import { checkDateForm } from '../value/atom-text.js';
 import type { ShapeJsonOptions, ShapeOptions, ShapeStringifyOptions } from './types.js';
 import type { Choices, Preferences } from './visit.js';
 
-export const DATA_OPTIONS = ['zone', 'locale', 'numberLocale', 'dateLocale', 'dateFormat', 'unknownKeys'];
+export const DATA_OPTIONS = [
+  'zone',
+  'locale',
+  'numberLocale',
+  'dateLocale',
+  'dateFormat',
+  'currency',
+  'unknownKeys',
+];
 export const DOCUMENT_OPTIONS = [...JSON_OPTIONS, ...DATA_OPTIONS];
 
 /** Those of `parse`, which leaves it to `shape.configure` whether its input is a row. */
@@ -19,6 +28,7 @@ export const FOR_DATA: Choices = {
   numberLocale: undefined,
   dateLocale: undefined,
   dateFormat: undefined,
+  currency: undefined,
   refusesUnknownKeys: false,
   isRow: false,
   isText: false,
@@ -45,7 +55,15 @@ export function readingChoices(
 }
 
 export function preferencesOf(options: ShapeOptions): Preferences {
-  const { zone, locale, numberLocale = locale, dateLocale = locale, dateFormat, unknownKeys } = options;
+  const {
+    zone,
+    locale,
+    numberLocale = locale,
+    dateLocale = locale,
+    dateFormat,
+    currency,
+    unknownKeys,
+  } = options;
   const preferences: { -readonly [Name in keyof Preferences]: Preferences[Name] } = {};
   if (zone !== undefined) preferences.zone = checkZone(zone);
   if (numberLocale !== undefined) preferences.numberLocale = checkLocale(numberLocale);
@@ -53,6 +71,7 @@ export function preferencesOf(options: ShapeOptions): Preferences {
     preferences.dateLocale =
       dateLocale === numberLocale ? preferences.numberLocale! : checkLocale(dateLocale);
   if (dateFormat !== undefined) preferences.dateFormat = checkDateFormat(dateFormat);
+  if (currency !== undefined) preferences.currency = checkCode(currency);
   if (unknownKeys !== undefined) {
     if (!['ignore', 'error'].includes(unknownKeys))
       throw invalid('unknownKeys must be ignore or error', unknownKeys);

@@ -20,7 +20,9 @@ export declare namespace ShapeTypes {
         ? Instance | Date | string
         : Instance extends Iterable<number>
           ? Instance | Uint8Array | string
-          : Instance | string
+          : Instance extends Record<'amount' | 'currency', unknown>
+            ? Instance | string | { amount: Decimal | bigint | number | string; currency: string }
+            : Instance | string
     : Present;
 
   /** The object without fields stays as it is, and nothing is known of `Description` itself. */

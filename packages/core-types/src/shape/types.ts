@@ -53,6 +53,8 @@ export interface ShapeOptions {
   readonly dateLocale?: string | readonly string[] | undefined;
   /** How dates are written: one or more patterns of `DateTime.parseExact`, or `unix`, `unix-ms` or `excel`. */
   readonly dateFormat?: string | readonly string[] | undefined;
+  /** The code that each `Money` must have, such as `EUR`. A bare amount takes it, and another currency is an issue. */
+  readonly currency?: string | undefined;
   /** What becomes of a key that the shape lacks. The default is `ignore`, which leaves it out. */
   readonly unknownKeys?: 'ignore' | 'error' | undefined;
 }

@@ -22,6 +22,7 @@ export interface Preferences {
   readonly numberLocale?: string;
   readonly dateLocale?: string;
   readonly dateFormat?: readonly string[];
+  readonly currency?: string;
   readonly refusesUnknownKeys?: boolean;
   readonly isRow?: boolean;
 }
@@ -37,6 +38,7 @@ export interface Choices {
   readonly numberLocale: string | undefined;
   readonly dateLocale: string | undefined;
   readonly dateFormat: readonly string[] | undefined;
+  readonly currency: string | undefined;
   readonly refusesUnknownKeys: boolean;
   readonly isRow: boolean;
   /** Whether the input was JSON text, whose `-0` is 0. */

@@ -1,3 +1,4 @@
+import { unshare } from '../../protocol/unshare.js';
 import { type Affixes, readAffixes } from './affixes.js';
 import { type Layout, layoutOf, SAMPLE } from './layout.js';
 
@@ -6,11 +7,24 @@ export interface CurrencyLayout extends Layout {
   readonly scale: number;
 }
 
-type Display = 'symbol' | 'narrowSymbol' | 'code' | 'name';
+type Display = 'symbol' | 'narrowSymbol' | 'code' | 'name' | 'customary';
 
-/** A symbol, code or name, and the currencies that it stands for. */
-interface Label {
-  readonly uses: { readonly currency: string; readonly display: Display }[];
+/** One way to write a currency. */
+export interface Use {
+  readonly currency: string;
+  readonly display: Display;
+}
+
+/** The symbol, code or name in a text. */
+export interface Label {
+  readonly text: string;
+  /** What it can stand for among the currencies of one stage. */
+  usesAt(stage: number): readonly Use[];
+}
+
+/** What one stage knows of a label. */
+interface Entry {
+  readonly uses: Use[];
   details?: Details;
 }
 
@@ -19,22 +33,31 @@ interface Details {
   readonly places: ReadonlySet<string>;
 }
 
-type Labels = Map<string, Label>;
+type Labels = Map<string, Entry>;
 
 /** What people write although Intl does not, or not in every locale. */
 const CUSTOMARY: Readonly<Record<string, readonly string[]>> = {
+  BYN: ['руб'],
   CHF: ['Fr', 'SFr', 'chf'],
   CNY: ['元', 'RMB'],
   EUR: ['eur'],
   GBP: ['gbp'],
+  HKD: ['元'],
   JPY: ['円', '¥', '￥'],
   KRW: ['원'],
+  MOP: ['元'],
   RUB: ['руб'],
+  TWD: ['元'],
   USD: ['US$', 'usd'],
 };
 
 /** Numbers that between them fall into each plural category of each language. */
 const PLURAL_SAMPLES = [0, 1, 2, 3, 4, 5, 6, 7, 11, 20, 21, 100, 1_000_000, 0.1, 0.2, 0.5, 1.5, 2.5];
+
+/** A label that stands only for the currency whose code it is. */
+export function codeLabel(text: string): Label {
+  return { text, usesAt: () => [] };
+}
 
 /**
  * The labels of currencies in one locale. Intl has no list of them, so each currency is written once. That takes
@@ -46,6 +69,7 @@ export class Currencies {
   readonly #locale: string;
   readonly #tidy: (text: string) => string;
   readonly #stages: Labels[] = [];
+  #unlisted: Details | undefined;
 
   constructor(locale: string, tidy: (text: string) => string) {
     this.#locale = locale;
@@ -55,10 +79,25 @@ export class Currencies {
   /** The layouts of the currency that the affixes name, or undefined if this stage knows of none. */
   find(affixes: Affixes, stage: number): readonly CurrencyLayout[] | undefined {
     const key = keyOf(affixes);
-    const label = (this.#stages[stage] ??= this.#collect(stage)).get(key);
-    if (label === undefined) return undefined;
-    const { layouts, places } = (label.details ??= this.#detailsOf(label));
-    return places.has(placeOf(affixes)) || standsAnywhere(key, label) ? layouts : undefined;
+    const entry = this.#entryOf(key, stage);
+    if (entry === undefined) return undefined;
+    const { layouts, places } = (entry.details ??= this.#detailsOf(entry));
+    return places.has(placeOf(affixes)) || standsAnywhere(key, entry) ? layouts : undefined;
+  }
+
+  /** The layouts of a currency that Intl knows nothing of, and so writes by its code. */
+  get unlistedLayouts(): readonly CurrencyLayout[] {
+    this.#unlisted ??= this.#detailsOf({ uses: [{ currency: 'XTS', display: 'code' }] });
+    return this.#unlisted.layouts;
+  }
+
+  labelOf(affixes: Affixes, text: string): Label {
+    const key = unshare(keyOf(affixes));
+    return { text: unshare(text), usesAt: (stage) => this.#entryOf(key, stage)?.uses ?? [] };
+  }
+
+  #entryOf(key: string, stage: number): Entry | undefined {
+    return (this.#stages[stage] ??= this.#collect(stage)).get(key);
   }
 
   #collect(stage: number): Labels {
@@ -80,12 +119,12 @@ export class Currencies {
       add(currency, currency, 'code');
       learn(currency, 'symbol', [1]);
       learn(currency, 'narrowSymbol', [1]);
-      for (const custom of CUSTOMARY[currency] ?? []) add(foldLabel(custom), currency, 'code');
+      for (const custom of CUSTOMARY[currency] ?? []) add(foldLabel(custom), currency, 'customary');
     }
     return labels;
   }
 
-  #detailsOf({ uses }: Label): Details {
+  #detailsOf({ uses }: Entry): Details {
     const layouts = new Map<string, CurrencyLayout>();
     const places = new Set<string>();
     for (const { currency, display } of uses) {
@@ -94,13 +133,16 @@ export class Currencies {
         const format = this.#format(currency, display, { currencySign, minimumFractionDigits: 1 });
         const layout = { ...layoutOf(format), scale };
         layouts.set(JSON.stringify(layout), layout);
+        // Intl gives this dinar no decimals, and the three of ISO 4217 could pass for a group.
+        if (currency === 'IQD') layouts.set(currency, { ...layout, scale: 3 });
         for (const sample of [SAMPLE, -SAMPLE]) places.add(placeOf(this.#affixesOf(format, sample)));
       }
     }
     return { layouts: [...layouts.values()], places };
   }
 
-  #format(currency: string, currencyDisplay: Display, more?: Intl.NumberFormatOptions): Intl.NumberFormat {
+  #format(currency: string, display: Display, more?: Intl.NumberFormatOptions): Intl.NumberFormat {
+    const currencyDisplay = display === 'customary' ? 'code' : display;
     return new Intl.NumberFormat(this.#locale, { style: 'currency', currency, currencyDisplay, ...more });
   }
 
@@ -136,7 +178,7 @@ function placeOf({ after, isAttached }: Affixes): string {
 }
 
 /** Letters such as the `K` of the kyat are a currency only where Intl puts them: `1.5K` means thousands. */
-function standsAnywhere(key: string, { uses }: Label): boolean {
+function standsAnywhere(key: string, { uses }: Entry): boolean {
   if (/\p{Sc}/u.test(key)) return true;
   return !/^[a-z]$/i.test(key) && uses.some(({ display }) => display !== 'narrowSymbol');
 }

@@ -1,12 +1,27 @@
-import { DrossError } from '../../errors/dross-error.js';
 import { describe } from '../../protocol/describe.js';
 import { unshare } from '../../protocol/unshare.js';
 import { parseScaled } from '../parse.js';
 import { isNotANumber, LIMITS, type Scaled } from '../scaled.js';
 import { type Affixes, readAffixes } from './affixes.js';
+import { isCode } from './code.js';
 import { type Conventions, conventionsOf } from './conventions.js';
-import { Currencies, type CurrencyLayout } from './currencies.js';
+import { codeLabel, Currencies, type CurrencyLayout, type Label } from './currencies.js';
 import { conflict, explainLayout, type Layout, readShort, toPlain } from './layout.js';
+
+/** A number, and the currency beside it if there is one. */
+export interface Amount {
+  readonly value: Scaled;
+  readonly label: Label | undefined;
+}
+
+/** Whether a code in capitals is a currency's, although Intl does not know it. */
+export type CodeTest = (code: string) => boolean;
+
+/** What a prefix and a suffix say. */
+interface Surroundings {
+  readonly isNegative: boolean;
+  readonly label: Label | undefined;
+}
 
 /** Tidy text, cut around its number. */
 interface Pieces {
@@ -19,6 +34,7 @@ interface Pieces {
 interface Reading {
   /** Text for `parseScaled`, without a sign or an exponent. */
   readonly plain: string;
+  readonly label: Label | undefined;
   /** Whether any number in the locale's first layout reads alike between these affixes. */
   readonly isRegular: boolean;
 }
@@ -32,10 +48,10 @@ const NUMBER = /(\d(?:[\d.,' $٫٬،⹁]*\d)?)(e[+-]?\d+)?/gi;
 const readers = new Map<string, Reader>();
 
 /**
- * The value of a number as it is written in `locale`, or the error that says why it has none. An unknown locale is
- * the caller's mistake, and throws.
+ * A number as it is written in `locale`. A string says what is wrong with the text. An unknown locale is the
+ * caller's mistake, and throws.
  */
-export function parseWritten(text: string, locale: string): Scaled | DrossError {
+export function readWritten(text: string, locale: string, isKnown: CodeTest): Amount | string {
   let reader = readers.get(locale);
   if (reader === undefined) {
     const tag = typeof locale === 'string' ? unshare(locale) : locale;
@@ -43,16 +59,16 @@ export function parseWritten(text: string, locale: string): Scaled | DrossError 
     if (readers.size >= MAX_LOCALES) readers.delete(readers.keys().next().value!);
     readers.set(tag, reader);
   }
-  if (typeof text !== 'string') return failure(text, 'expected text');
-  return reader.readCommon(text) ?? reader.readAny(text);
+  if (typeof text !== 'string') return 'expected text';
+  return reader.readCommon(text) ?? reader.readAny(text, isKnown);
 }
 
 class Reader {
   readonly #locale: string;
   readonly #conventions: Conventions;
   readonly #currencies: Currencies;
-  /** Whether the number is negative, by the prefix and suffix of texts that were read before. A column has few. */
-  readonly #seen = new Map<string, Map<string, boolean>>();
+  /** By the prefix and suffix of texts that were read before. A column has few. */
+  readonly #seen = new Map<string, Map<string, Surroundings>>();
   #seenCount = 0;
 
   constructor(locale: string) {
@@ -62,40 +78,47 @@ class Reader {
   }
 
   /** Reads a short number in the locale's first layout, between affixes that `readAny` has accepted. */
-  readCommon(text: string): Scaled | undefined {
+  readCommon(text: string): Amount | undefined {
     const start = startOfDigits(text);
     if (start === text.length) return undefined;
     const end = endOfDigits(text);
-    const isNegative = this.#seen.get(text.slice(0, start))?.get(text.slice(end));
-    if (isNegative === undefined) return undefined;
-    return readShort(text, start, end, isNegative, this.#conventions.layouts[0]);
+    const seen = this.#seen.get(text.slice(0, start))?.get(text.slice(end));
+    if (seen === undefined) return undefined;
+    const value = readShort(text, start, end, seen.isNegative, this.#conventions.layouts[0]);
+    return value && { value, label: seen.label };
   }
 
-  readAny(text: string): Scaled | DrossError {
+  readAny(text: string, isKnown: CodeTest): Amount | string {
     const tidy = this.#conventions.tidy(text).trim();
     let cause: string | undefined;
     for (const pieces of this.#cut(tidy)) {
       const affixes = readAffixes(pieces.prefix, pieces.suffix);
-      const reading = typeof affixes === 'string' ? affixes : this.#readNumber(pieces.number, affixes);
+      const reading =
+        typeof affixes === 'string' ? affixes : this.#readNumber(pieces.number, affixes, isKnown);
       if (typeof reading === 'string') {
         cause ??= reading;
         continue;
       }
       const { isNegative } = affixes as Affixes;
-      if (reading.isRegular) this.#remember(text, pieces, isNegative);
-      const value = parseScaled((isNegative ? '-' : '') + reading.plain + pieces.exponent);
-      return isNotANumber(value) ? failure(text, LIMITS, 'limit_exceeded') : value;
+      const { plain, label, isRegular } = reading;
+      if (isRegular) this.#remember(text, pieces, { isNegative, label });
+      const value = parseScaled((isNegative ? '-' : '') + plain + pieces.exponent);
+      return isNotANumber(value) ? LIMITS : { value, label };
     }
-    if (this.#isAccountingZero(tidy)) return parseScaled('0');
-    return failure(text, cause ?? (tidy === '' ? 'it is empty' : `it has no digits of ${this.#locale}`));
+    return (
+      this.#readAccountingZero(tidy, isKnown) ??
+      cause ??
+      (tidy === '' ? 'it is empty' : `it has no digits of ${this.#locale}`)
+    );
   }
 
   /** A spreadsheet's accounting format writes zero as a dash beside the currency. `-$` is more likely cut short. */
-  #isAccountingZero(text: string): boolean {
+  #readAccountingZero(text: string, isKnown: CodeTest): Amount | undefined {
     const before = text.endsWith('-') ? text.slice(0, -1).trimEnd() : '';
     const after = text.startsWith('- ') ? text.slice(1).trimStart() : '';
-    if ((before === '') === (after === '')) return false;
-    return typeof this.#readNumber('0', { isNegative: false, before, after, isAttached: false }) !== 'string';
+    if ((before === '') === (after === '')) return undefined;
+    const reading = this.#readNumber('0', { isNegative: false, before, after, isAttached: false }, isKnown);
+    return typeof reading === 'string' ? undefined : { value: parseScaled('0'), label: reading.label };
   }
 
   /** The number is the first run of digits or the last, because the name of a currency can hold years. */
@@ -130,7 +153,7 @@ class Reader {
   }
 
   /** A string says what is wrong. */
-  #readNumber(number: string, affixes: Affixes): Reading | string {
+  #readNumber(number: string, affixes: Affixes, isKnown: CodeTest): Reading | string {
     const { layouts } = this.#conventions;
     const usual = readInAny(number, layouts);
     const label = `${affixes.before} ${affixes.after}`.trim();
@@ -139,7 +162,7 @@ class Reader {
     if (label === '' && (usual !== undefined || !number.includes('$'))) {
       return usual === undefined
         ? explainLayout(number, layouts[0], this.#locale)
-        : { plain: usual, isRegular: true };
+        : { plain: usual, label: undefined, isRegular: true };
     }
     if (/[%‰٪％]/.test(label)) return 'it is a percentage. Remove the sign, and divide';
     for (let stage = 0; stage < Currencies.STAGES; stage++) {
@@ -151,19 +174,27 @@ class Reader {
       const isRegular =
         !mayBeThousands && expected === undefined && !own.some((layout) => conflict(layout, layouts[0]));
       expected ??= own[0];
-      const values = readAmount(number, own, usual);
-      if (values.length === 1) return { plain: values[0]!, isRegular };
-      if (values.length > 1) {
-        const choices = values.map((value) => value.replace(/\.$/, '')).join(' or ');
-        return `it could be ${choices}, because ${this.#locale} has other separators for this currency than for numbers`;
-      }
+      const values = valuesOf(number, own, usual);
+      if (values.length > 0) return this.#oneOf(values, this.#currencies.labelOf(affixes, label), isRegular);
+    }
+    if (expected === undefined && isCode(label) && isKnown(label.toUpperCase())) {
+      const values = valuesOf(number, this.#currencies.unlistedLayouts, usual);
+      // It is not remembered, because the next caller may not know the code.
+      if (values.length > 0) return this.#oneOf(values, codeLabel(label), false);
+      expected = layouts[0];
     }
     if (expected !== undefined || label === '')
       return explainLayout(number, expected ?? layouts[0], this.#locale);
     return `${describe(label)} does not belong; only a sign and a currency as ${this.#locale} writes it may stand beside the number`;
   }
 
-  #remember(text: string, pieces: Pieces, isNegative: boolean): void {
+  #oneOf(values: readonly string[], label: Label, isRegular: boolean): Reading | string {
+    if (values.length === 1) return { plain: values[0]!, label, isRegular };
+    const choices = values.map((value) => value.replace(/\.$/, '')).join(' or ');
+    return `it could be ${choices}, because ${this.#locale} has other separators for this currency than for numbers`;
+  }
+
+  #remember(text: string, pieces: Pieces, surroundings: Surroundings): void {
     const prefix = unshare(text.slice(0, startOfDigits(text)));
     const suffix = unshare(text.slice(endOfDigits(text)));
     if (prefix.length + suffix.length > MAX_AFFIX_LENGTH) return;
@@ -174,7 +205,10 @@ class Reader {
       this.#seen.clear();
       this.#seenCount = 1;
     }
-    this.#seen.set(prefix, (this.#seen.get(prefix) ?? new Map<string, boolean>()).set(suffix, isNegative));
+    this.#seen.set(
+      prefix,
+      (this.#seen.get(prefix) ?? new Map<string, Surroundings>()).set(suffix, surroundings),
+    );
   }
 }
 
@@ -187,7 +221,7 @@ function readInAny(number: string, layouts: readonly Layout[]): string | undefin
 }
 
 /** What an amount can mean. Where its layouts disagree, the one that gives the currency's decimals decides. */
-function readAmount(number: string, layouts: readonly CurrencyLayout[], usual: string | undefined): string[] {
+function valuesOf(number: string, layouts: readonly CurrencyLayout[], usual: string | undefined): string[] {
   const values = new Set(usual === undefined ? [] : [usual]);
   for (const layout of layouts) {
     const plain = toPlain(number, layout);
@@ -216,12 +250,4 @@ function endOfDigits(text: string): number {
   let end = text.length;
   while (end > 0 && !isDigit(text.charCodeAt(end - 1))) end--;
   return end;
-}
-
-function failure(
-  text: unknown,
-  cause: string,
-  code: 'parse_error' | 'limit_exceeded' = 'parse_error',
-): DrossError {
-  return new DrossError(code, `Cannot read ${describe(text)} as a Decimal: ${cause}`);
 }

@@ -86,14 +86,22 @@ export const TAKE_NUMBERS: Readonly<Record<NumberKind, Take>> = {
 const decimalMarks = new Map<string, string>();
 
 /** A shape that is configured with a locale reads text in it, and would take the `.` of `1.234` for a group's. */
-function exactText(text: string, { quotesNumbers, numberLocale }: Choices): string {
-  if (!quotesNumbers) return text;
-  if (numberLocale === undefined) return `"${text}"`;
-  if (!decimalMarks.has(numberLocale)) {
-    const parts = new Intl.NumberFormat(numberLocale).formatToParts(0.5);
-    decimalMarks.set(numberLocale, parts.find(({ type }) => type === 'decimal')!.value);
+export function withDecimalMark(
+  text: string,
+  locale: string | undefined,
+  style: 'decimal' | 'currency',
+): string {
+  if (locale === undefined) return text;
+  const key = `${style} ${locale}`;
+  if (!decimalMarks.has(key)) {
+    const parts = new Intl.NumberFormat(locale, { style, currency: 'USD' }).formatToParts(0.5);
+    decimalMarks.set(key, parts.find(({ type }) => type === 'decimal')!.value);
   }
-  return `"${text.replace('.', decimalMarks.get(numberLocale)!)}"`;
+  return text.replace('.', decimalMarks.get(key)!);
+}
+
+function exactText(text: string, { quotesNumbers, numberLocale }: Choices): string {
+  return quotesNumbers ? `"${withDecimalMark(text, numberLocale, 'decimal')}"` : text;
 }
 
 export const WRITE_NUMBERS: Readonly<Record<NumberKind, Write>> = {

@@ -8,6 +8,7 @@ import { toPlain } from '../../value/to-plain.js';
 import { unwrap } from '../input.js';
 import type { TextualPart } from '../part.js';
 import { type Choices, FAILED, type Failed, type Take, type Visit, type Write } from '../visit.js';
+import { withDecimalMark } from './numbers.js';
 
 const WANTED_FORMS = {
   date: 'a date',
@@ -34,7 +35,9 @@ export function takeTextual(part: TextualPart): Take {
       const isAlike = latest !== undefined && readsAlike(latest.choices, choices);
       latest = { choices, read: isAlike ? latest!.read : readerOf(part, choices) };
     }
-    const isReady = typeof given === 'string' || (given as object | null | undefined)?.constructor === (part.type as unknown);
+    const isReady =
+      typeof given === 'string' ||
+      (given as object | null | undefined)?.constructor === (part.type as unknown);
     const input = isReady ? given : unwrap(given);
     const result = latest.read(!isReady && isTable(input as Node) ? toPlain(input as Node) : input);
     if (result === undefined) return visit.mismatch(wanted, input);
@@ -47,7 +50,9 @@ export function writeTextual(part: TextualPart): Write {
   return (value, visit) => {
     if (typeOf(value)?.name !== part.descriptor.name) return visit.mismatch(wantedInstance(part), value);
     if (checkForm(value as Atom, visit) === FAILED) return FAILED;
-    const { dates } = visit.choices;
+    const { dates, numberLocale } = visit.choices;
+    if (part.descriptor.isAmount)
+      return quote(withDecimalMark((value as Atom).toJSON(), numberLocale, 'currency'));
     return quote(atomText(value as Atom, part.form === 'moment' && dates !== 'sql' ? 'rfc3339' : dates));
   };
 }
@@ -85,6 +90,8 @@ function formCheck(part: TextualPart): (value: Atom, visit: Visit) => Atom | Fai
 function readsAlike(a: Choices, b: Choices): boolean {
   return (
     a.zone === b.zone &&
+    a.numberLocale === b.numberLocale &&
+    a.currency === b.currency &&
     a.dateLocale === b.dateLocale &&
     a.dateFormat?.join('\n') === b.dateFormat?.join('\n') &&
     (a.given.dateFormat === undefined) === (b.given.dateFormat === undefined)
@@ -93,11 +100,12 @@ function readsAlike(a: Choices, b: Choices): boolean {
 
 function readerOf(
   part: TextualPart,
-  { zone, dateLocale: locale, dateFormat, given }: Choices,
+  { zone, numberLocale, dateLocale: locale, dateFormat, currency, given }: Choices,
 ): TypeReader<unknown> {
   const { descriptor, form } = part;
   const source = form === 'date' || form === 'moment' ? descriptor.forms![form]! : descriptor;
   if (source.reader === undefined) return (input) => readPlainly(part, input);
+  if (descriptor.isAmount) return source.reader({ zone, locale: numberLocale, currency });
   if (dateFormat === undefined) return source.reader({ zone, locale });
   const byFormat = source.reader({ zone, locale, dateFormat });
   if (given.dateFormat !== undefined) return byFormat;

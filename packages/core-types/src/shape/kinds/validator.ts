@@ -89,6 +89,7 @@ function sharedOf({
   numberLocale,
   dateLocale,
   dateFormat,
+  currency,
   isRow,
   refusesUnknownKeys,
   given,
@@ -101,6 +102,7 @@ function sharedOf({
     numberLocale,
     dateLocale,
     dateFormat,
+    currency,
     isRow,
     unknownKeys: isStrict === undefined ? undefined : isStrict ? 'error' : 'ignore',
   };

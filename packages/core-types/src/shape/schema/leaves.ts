@@ -1,4 +1,5 @@
 // The schemas of strings, literals and the classes that JSON holds as strings.
+import type { TypeDescriptor } from '../../protocol/type.js';
 import { FORMATS } from '../kinds/formats.js';
 import type { Limits, Literal, TextualPart } from '../part.js';
 import { anyOf, only, type Schema, withAlso } from './keywords.js';
@@ -33,6 +34,7 @@ export function literalSchema(literals: readonly Literal[]): Schema {
 const COUNTING_FORMATS = ['unix', 'unix-ms', 'excel'];
 
 export function textualSchema({ descriptor, form }: TextualPart, view: View): Schema {
+  if (descriptor.isAmount) return amountSchema(descriptor, view);
   const { isInput, dates, dateLocale, dateFormat } = view;
   const holdsTimes = descriptor.traits?.toRfc3339 !== undefined;
   if (isInput && holdsTimes && (dateLocale ?? dateFormat) !== undefined) {
@@ -42,4 +44,18 @@ export function textualSchema({ descriptor, form }: TextualPart, view: View): Sc
   // A type's output schema is for RFC 3339. Only its input schema allows the name of a zone.
   const mayNameZone = holdsTimes && dates === undefined && form !== 'date' && form !== 'moment';
   return { type: 'string', ...descriptor.jsonSchema?.(isInput || mayNameZone ? 'input' : 'output', form) };
+}
+
+/** A locale frees the text from the type's pattern. So does a currency, with which a bare amount is enough. */
+function amountSchema(descriptor: TypeDescriptor, { isInput, numberLocale, currency }: View): Schema {
+  const takesBare = isInput && currency !== undefined;
+  const isFree = takesBare || numberLocale !== undefined;
+  const text = { type: 'string', ...(!isFree && descriptor.jsonSchema?.(isInput ? 'input' : 'output')) };
+  if (!isInput) return text;
+  const properties = {
+    amount: anyOf([{ type: 'string' }, { type: 'number' }]),
+    currency: { type: 'string', pattern: '^[A-Za-z]{3}$' },
+  };
+  const fields = { type: 'object', properties, required: ['amount', 'currency'] };
+  return anyOf([text, fields, ...(takesBare ? [{ type: 'number' }] : [])]);
 }
