@@ -25,6 +25,17 @@ test("the modules for bundlers need no other file of the package's, and a value 
   expect(await node(['--conditions=module', 'main.mjs'], root)).toEqual(prints('true true 59.70 29'));
 });
 
+test('a class of a further entry crosses with the modules for bundlers', async () => {
+  const root = project({
+    'main.mjs': `import { Money } from '@dross/core-types/money';
+      import { threadPool } from '@dross/threading';
+      const state = [Money.of(500, 'JPY'), Money.of(1, 'BTC', { digits: 8 })];
+      const [yen, coins] = await threadPool.run((prices) => prices.map((price) => price.div(3)), state);
+      console.log(yen.constructor === Money, String(yen), String(coins.amount));`,
+  });
+  expect(await node(['--conditions=module', 'main.mjs'], root)).toEqual(prints('true 167 JPY 0.33333333'));
+});
+
 test('it holds every dross class', async () => {
   const embedded = readFileSync(join(PACKAGE, 'dist/modules/embedded/source.js'), 'utf8');
   const source = `for (const folder of ${JSON.stringify(readdirSync(PACKAGES))}) {

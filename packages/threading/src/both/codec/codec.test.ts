@@ -168,6 +168,20 @@ describe('dross values', () => {
     symlinkSync(join(PACKAGE, '../core-types/node_modules'), join(root, 'bundled/node_modules'), 'junction');
     expect(await node(['main.js'], root)).toEqual(prints('bundle', 'true 0.20'));
   });
+
+  test('cross from such a bundle when their class is in a further entry of its package', async () => {
+    const root = project({
+      'package.json': '{ "name": "app", "type": "module" }',
+      'main.js': `import { threadPool } from '@dross/threading';
+        import { Money } from './bundled/money.js';
+        const result = await threadPool.run((price) => price.mul(2), Money.of('0.1', 'KWD'));
+        console.log(result.constructor === Money, String(result));`,
+    });
+    cpSync(join(PACKAGE, '../core-types/dist'), join(root, 'bundled'), { recursive: true });
+    appendFileSync(join(root, 'bundled/money.js'), "console.log('bundle');");
+    symlinkSync(join(PACKAGE, '../core-types/node_modules'), join(root, 'bundled/node_modules'), 'junction');
+    expect(await node(['main.js'], root)).toEqual(prints('bundle', 'true 0.200 KWD'));
+  });
 });
 
 describe('a thrown', () => {

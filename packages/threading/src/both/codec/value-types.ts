@@ -100,15 +100,29 @@ async function findType({
     typeOfClass(
       ((await import(/* webpackIgnore: true */ /* @vite-ignore */ url)) as Record<string, unknown>)[name],
     );
-  if (!isMain && packageOf(moduleUrl) === packageName) return exportedBy(moduleUrl);
+  if (!isMain && manifestOf(moduleUrl)?.name === packageName) return exportedBy(moduleUrl);
 
   // The module lies outside the package that defines the type, so it is a bundle, and importing it would run
   // the user's program. Any copy of the package can unpack the value.
   const basic = [typeOf(ok()), ...[DrossError, ErrorCategory, TimeSpan].map(typeOfClass)].find(
     (type) => type?.name === name && type.packageName === packageName,
   );
-  const entry = resolve(packageName, moduleUrl) ?? resolve(packageName, import.meta.url);
-  return basic ?? (entry === undefined || entry === moduleUrl ? undefined : exportedBy(entry));
+  if (basic !== undefined) return basic;
+  for (const entry of entriesOf(packageName, moduleUrl) ?? entriesOf(packageName, import.meta.url) ?? []) {
+    const type = entry === moduleUrl ? undefined : await exportedBy(entry);
+    if (type !== undefined) return type;
+  }
+  return undefined;
+}
+
+/** The URLs of a package's entries, with the main one first, if the module `from` can import that package. */
+function entriesOf(packageName: string, from: string): string[] | undefined {
+  const main = resolve(packageName, from);
+  if (main === undefined) return undefined;
+  const others = Object.keys(manifestOf(main)?.exports ?? {})
+    .filter((key) => key.startsWith('./') && key !== './package.json')
+    .flatMap((key) => resolve(packageName + key.slice(1), from) ?? []);
+  return [main, ...others];
 }
 
 function resolve(specifier: string, from: string): string | undefined {
@@ -121,15 +135,20 @@ function resolve(specifier: string, from: string): string | undefined {
   }
 }
 
-/** The name in the nearest package.json that has one. */
-function packageOf(moduleUrl: string): string | undefined {
+interface Manifest {
+  readonly name?: string;
+  readonly exports?: object;
+}
+
+/** The nearest package.json that has a name. */
+function manifestOf(moduleUrl: string): Manifest | undefined {
   if (!moduleUrl.startsWith('file:')) return undefined;
   const { existsSync, readFileSync } = process.getBuiltinModule('node:fs');
   for (let path = fileURLToPath(moduleUrl); path !== dirname(path); path = dirname(path)) {
-    const manifest = join(dirname(path), 'package.json');
-    if (!existsSync(manifest)) continue;
-    const { name } = JSON.parse(readFileSync(manifest, 'utf8').trim()) as { name?: string };
-    if (name !== undefined) return name;
+    const file = join(dirname(path), 'package.json');
+    if (!existsSync(file)) continue;
+    const manifest = JSON.parse(readFileSync(file, 'utf8').trim()) as Manifest;
+    if (manifest.name !== undefined) return manifest;
   }
   return undefined;
 }
