@@ -9,6 +9,7 @@ import {
   UnicodeString,
   Value,
 } from '@dross/core-types';
+import { Money } from '@dross/core-types/money';
 import { shape } from '@dross/core-types/shape';
 import { DateTime, Interval, Period, TimeZone } from '@dross/datetime';
 import { pgTypes } from '@dross/datetime/pg';
@@ -57,6 +58,16 @@ test('numbers keep their digits and scale', async () => {
   await expectBack('int8', [0n, 2n ** 63n - 1n, -(2n ** 63n)]);
   expect(await select('$1::text', Decimal.of('1.50'))).toBe('1.50');
   expect((await select("'NaN'::numeric")).isNaN).toBe(true);
+});
+
+test('money comes back from text, and from a numeric beside its code', async () => {
+  const prices = ['9007199254740993.01 EUR', '-500 JPY', '0.0005 KWD'].map((text) => Money.from(text));
+  expect(shape([Money]).assert(await select('$1::text[]', prices))).toStrictEqual(prices);
+  for (const price of prices) {
+    const query = 'select $1::numeric as amount, $2::char(3) as currency';
+    const { rows } = await client.query(query, [price.amount, price.currency]);
+    expect(shape(Money).assert(rows[0])).toStrictEqual(price);
+  }
 });
 
 const TEXTS = ['', 'NULL', 'null', '"', '\\', '{a,b}', ' é😀\n', '\\x00', '12'];

@@ -12,6 +12,7 @@ import {
   UnicodeString,
   Value,
 } from '@dross/core-types';
+import { Money } from '@dross/core-types/money';
 import { DateTime, Interval, Period, TimeZone } from '@dross/datetime';
 import { compare, measure, Stopwatch } from '@dross/diagnostics';
 import { Files, Path } from '@dross/platform';
@@ -29,6 +30,7 @@ const READERS = {
   DateTime: (text) => DateTime.parse(text).unwrap(),
   Decimal: (text) => Decimal.from(text),
   Interval: (text) => Interval.parse(text).unwrap(),
+  Money: (text) => Money.parse(text).unwrap(),
   Period: (text) => Period.parse(text).unwrap(),
   Path: (text) => Path.parse(text).unwrap(),
   TimeSpan: (text) => TimeSpan.parse(text).unwrap(),

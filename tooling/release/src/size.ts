@@ -48,6 +48,16 @@ const ROWS: readonly Row[] = [
       throws(() => Decimal.of('1..2'), { code: 'parse_error' });`,
   },
   {
+    names: 'Money',
+    from: '@dross/core-types/money',
+    bound: 26,
+    use: `const price = Money.parse('1.234,5 €', { locale: 'de-DE' }).unwrap();
+      equal(inspect(price.mul(3)), 'Money(3703.50 EUR)');
+      equal(Money.of(100, 'JPY').allocate(3).map(String), ['34 JPY', '33 JPY', '33 JPY']);
+      equal(Money.from('1.02 CHF').roundToCash().toMinor(), 100n);
+      throws(() => price.add(Money.of(5, 'USD')), { code: 'type_mismatch' });`,
+  },
+  {
     names: 'DateTime',
     from: '@dross/datetime',
     bound: 44,

@@ -1,4 +1,5 @@
 import * as ours from '@dross/core-types';
+import { Money } from '@dross/core-types/money';
 import { shape } from '@dross/core-types/shape';
 import { DateTime } from '@dross/datetime';
 import { expect, jest, test } from '@jest/globals';
@@ -6,6 +7,7 @@ import { expect, jest, test } from '@jest/globals';
 jest.resetModules();
 const theirs = await import('@dross/core-types');
 const { shape: theirShape } = await import('@dross/core-types/shape');
+const { Money: TheirMoney } = await import('@dross/core-types/money');
 
 test('classes and values of another copy are read and written', () => {
   expect(theirs.Decimal).not.toBe(ours.Decimal);
@@ -30,4 +32,18 @@ test('a shape of another copy is a part, under the same options', () => {
   expect(S.stringify(S.parseRow({ ...data, count: '2' }, options).unwrap())).toBe(written);
   const extra = S.parse({ ...data, inner: { ...data.inner, x: 1 } }, options);
   expect(extra.error.issues.map(({ path }) => path)).toEqual([['inner', 'x']]);
+});
+
+test('money of another copy keeps its currency and its digits', () => {
+  expect(TheirMoney).not.toBe(Money);
+  const price = TheirMoney.of(ours.Decimal.of('19.9'), 'EUR');
+  expect(Money.sum([price, Money.of(theirs.Decimal.ONE, 'EUR')])).toStrictEqual(Money.of('20.90', 'EUR'));
+  expect(() => Money.of(1, 'USD').add(price)).toThrow(expect.objectContaining({ code: 'type_mismatch' }));
+  expect(Money.from(TheirMoney.of(1, 'BTC', { digits: 8 })).toMinor()).toBe(100_000_000n);
+  expect(String(price.prorate(ours.TimeSpan.from('1h'), ours.TimeSpan.from('2h')))).toBe('9.95 EUR');
+  expect(ours.Value.from([price]).get(0).as(Money)).toStrictEqual(Money.of('19.90', 'EUR'));
+  for (const S of [shape(Money), shape(TheirMoney), theirShape(Money)]) {
+    expect(S.stringify(S.parse(price).unwrap())).toBe('"19.90 EUR"');
+    expect(S.stringify(S.parseJson('{"amount":19.900,"currency":"EUR"}').unwrap())).toBe('"19.900 EUR"');
+  }
 });

@@ -1,4 +1,5 @@
 import { Data, Decimal, TimeSpan, Value } from '@dross/core-types';
+import { Money } from '@dross/core-types/money';
 import { shape } from '@dross/core-types/shape';
 import { DateTime, Interval, Period, TimeZone } from '@dross/datetime';
 import { expect, test } from '@jest/globals';
@@ -85,6 +86,7 @@ const exactLeaves = [
   leaf('Period', Period, 'P1Y2D', '-P1M', 'P1W2D'),
   leaf('TimeZone', TimeZone, 'Europe/Berlin', '+01:00'),
   leaf('Data', Data, 'AAE=', ''),
+  leaf('Money', Money, '19.90 EUR', 'JPY -500', '1.2345 kwd', { amount: '1.5', currency: 'USD' }),
   leaf('codec', shape.codec(String, { decode: (text) => new URL(`a:${text}`), encode: String }), 'b'),
   leaf('zod', Comments, {}, { replies: [{ replies: [] }] }),
   leaf('zod', z.number().positive().optional(), 1),

@@ -1,5 +1,6 @@
 import { Decimal, decodeText, parseJson, stringifyJson, TimeSpan, UnicodeString } from '@dross/core-types';
 import { pow } from '@dross/core-types/math';
+import { Money } from '@dross/core-types/money';
 import { type Infer, shape } from '@dross/core-types/shape';
 import { expectText } from './expect.js';
 
@@ -19,6 +20,8 @@ export async function smoke(): Promise<void> {
   expectText(decodeText(Uint8Array.of(0x8c, 0x63), 'windows-949').unwrap(), '똠');
   expectText(Decimal.parse('1.234,56 €', { locale: 'de-DE' }).unwrap().allocate(3), '411.52,411.52,411.52');
   expectText(pow(2, '0.5', { precision: 10 }), '1.414213562');
+  expectText(Money.parse('1.234,5 €', { locale: 'de-DE' }).unwrap().convert('JPY', 160), '197520 JPY');
+  expectText(Money.fromMinor(1990n, 'USD').toLocaleString('en-US'), '$19.90');
 
   const Line = shape({ id: BigInt, price: Decimal, note: shape.optional(String) });
   const line = '{"id":9007199254740993,"price":19.90}';
