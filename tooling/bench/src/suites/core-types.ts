@@ -7,12 +7,15 @@ import { orderRows } from './core-types/orders.js';
 import { exactJson, flightsJson } from './core-types/json.js';
 import { writePlain, writeValue } from './core-types/write-json.js';
 import { exponential, fractionalPower, logarithm } from './core-types/math.js';
+import { moneyAgainstDecimal, moneyAgainstPeers } from './core-types/money.js';
 import { localeCurrency, localeDefault } from './core-types/locale.js';
 import { typedRecords, writtenRecords } from './core-types/shapes.js';
 import { typeCheck } from './core-types/type-check.js';
 
 export const suite: Suite = {
   'Invoice line: parse, multiply, round, add': invoiceLine,
+  'Invoice line in Money': moneyAgainstPeers,
+  'Invoice line in Money, against Decimal': moneyAgainstDecimal,
   'Divide to 34 digits': division,
   'Multiply 1,000 digits': longMultiplication,
   'Square root to 34 digits': squareRoot,
