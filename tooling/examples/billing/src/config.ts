@@ -1,4 +1,5 @@
 import { Decimal } from '@dross/core-types';
+import { Money } from '@dross/core-types/money';
 import { type Infer, shape } from '@dross/core-types/shape';
 import { TimeZone } from '@dross/datetime';
 import { Files } from '@dross/platform';
@@ -10,7 +11,18 @@ const Variables = shape({
   BILLING_CONFIG: shape.optional(String, fileURLToPath(new URL('../billing.toml', import.meta.url))),
 });
 
-const Settings = shape({ port: shape.integer, zone: TimeZone, taxRate: Decimal });
+const PlanPrice = shape.refine(
+  Money,
+  (price) => price.sign >= 0 && price.equals(price.round()),
+  'expected 0 or more, with no more decimals than the currency has',
+);
+
+const Settings = shape({
+  port: shape.integer,
+  zone: TimeZone,
+  taxRate: Decimal,
+  plans: shape.optional(shape.record(PlanPrice), {}),
+});
 
 export type Config = Infer<typeof Settings> & { databaseUrl: string | undefined };
 

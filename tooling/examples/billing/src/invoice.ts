@@ -14,8 +14,7 @@ export function prorate(
   if (start.addMonths(months).gte(end)) months--;
   const month = Interval.of(start.addMonths(months), start.addMonths(months + 1));
 
-  const used = end.sub(month.start);
-  const net = price.mul(used.totalNanoseconds).div(month.length.totalNanoseconds, { scale: 2 });
-  const tax = net.mul(taxRate).round(2);
+  const net = price.prorate(end.sub(month.start), month.length);
+  const tax = net.mul(taxRate).round();
   return { since: month.start, until, net, tax, parts: net.add(tax).allocate(shares) };
 }

@@ -97,6 +97,44 @@ test.each([
   ).toEqual(paths);
 });
 
+test('the plans are listed with their currencies', async () => {
+  expect((await send('/plans')).text).toBe('{"berlin":"31.00 EUR","tokyo":"4980 JPY","kuwait":"9.500 KWD"}');
+});
+
+// Ten days of the 31 are billed.
+test.each([
+  ['berlin', '31.00', 'EUR', '"net":10.00,"tax":1.90,"parts":[3.97,3.97,3.96]'],
+  ['tokyo', '4980', 'JPY', '"net":1606,"tax":305,"parts":[637,637,637]'],
+  ['kuwait', '9.500', 'KWD', '"net":3.065,"tax":0.582,"parts":[1.216,1.216,1.215]'],
+])(
+  'the plan %s costs %s %s, and is billed in the digits of that currency',
+  async (plan, price, currency, amounts) => {
+    const created = await send(
+      '/subscriptions',
+      JSON.stringify({ email: 'a@example.com', plan, startsAt: '2024-01-01' }),
+    );
+    const { id } = JSON.parse(created.text);
+    expect((await send(`/subscriptions/${id}`)).text).toContain(
+      `"plan":"${plan}","price":${price},"currency":"${currency}"`,
+    );
+    const invoice = await send(`/subscriptions/${id}/invoices`, '{"until":"2024-01-11","shares":[1,1,1]}');
+    expect(invoice.text).toContain(`"currency":"${currency}",${amounts}`);
+  },
+);
+
+test.each([
+  [{}, 400],
+  [{ plan: 'tokyo', price: 1 }, 400],
+  [{ plan: 'constructor' }, 422],
+])('a subscription with %j is refused', async (fields, status) => {
+  const body = JSON.stringify({ email: 'a@example.com', startsAt: '2024-01-01', ...fields });
+  expect((await send('/subscriptions', body)).status).toBe(status);
+});
+
+test('a plan that costs half a yen stops the start', async () => {
+  await expect(start(settings.replace('4980', '4980.5')).waitFor(/listening/)).rejects.toThrow('tokyo');
+});
+
 test('an unknown subscription and a time before the start are refused', async () => {
   expect((await send('/subscriptions/999')).status).toBe(404);
   const id = await subscribe('1', '2024-01-01');

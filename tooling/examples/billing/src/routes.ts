@@ -1,7 +1,8 @@
+import { Money } from '@dross/core-types/money';
 import type { Config } from './config.js';
 import { prorate } from './invoice.js';
 import type { Server } from './server.js';
-import { ById, Invoice, NewInvoice, NewSubscription, Subscription } from './shapes.js';
+import { ById, HOME_CURRENCY, Invoice, NewInvoice, NewSubscription, Plans, Subscription } from './shapes.js';
 import type { Store } from './store.js';
 
 export function addRoutes(server: Server, store: Store, config: Config): void {
@@ -11,11 +12,19 @@ export function addRoutes(server: Server, store: Store, config: Config): void {
     return subscription;
   }
 
+  function priceOf({ plan = '', price }: NewSubscription): Money {
+    if (price !== undefined) return Money.of(price, HOME_CURRENCY);
+    if (!Object.hasOwn(config.plans, plan)) throw refusal(422, `There is no plan "${plan}"`);
+    return config.plans[plan]!;
+  }
+
+  server.get('/plans', { schema: { response: { 200: Plans } } }, () => config.plans);
+
   server.post(
     '/subscriptions',
     { schema: { body: NewSubscription, response: { 201: Subscription } } },
     async ({ body, log }, reply) => {
-      const subscription = await store.addSubscription(body);
+      const subscription = await store.addSubscription(body.email, { ...body, price: priceOf(body) });
       log.info({ subscription: body }, 'subscribed');
       return reply.code(201).send(subscription);
     },

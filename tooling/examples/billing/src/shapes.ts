@@ -1,7 +1,11 @@
 // What crosses the service's borders. A reply holds the fields of its shape and no others.
 import { Decimal } from '@dross/core-types';
+import { Money } from '@dross/core-types/money';
 import { type Infer, shape } from '@dross/core-types/shape';
 import { DateTime } from '@dross/datetime';
+
+/** The currency of a subscription that has a price of its own, in place of a plan. */
+export const HOME_CURRENCY = 'EUR';
 
 const Id = shape.refine(BigInt, (id) => id > 0n && id < 2n ** 63n, 'expected an id');
 const Email = shape.refine(
@@ -28,21 +32,62 @@ const Shares = shape.refine(
 
 export const ById = shape({ id: Id });
 
-export const NewSubscription = shape({ email: Email, price: Price, startsAt: Moment });
+export const Plans = shape.record(Money);
+
+export const NewSubscription = shape.refine(
+  { email: Email, plan: shape.optional(String), price: shape.optional(Price), startsAt: Moment },
+  ({ plan, price }) => (plan === undefined) !== (price === undefined),
+  { message: 'expected either a plan or a price', path: ['price'] },
+);
 export type NewSubscription = Infer<typeof NewSubscription>;
 
-export const Subscription = shape({ id: BigInt, price: Decimal, startsAt: DateTime });
+// A row and a reply hold bare amounts beside one currency, and the service holds Money. Two codecs convert them.
+export const Subscription = shape.codec(
+  {
+    id: BigInt,
+    plan: shape.optional(String),
+    price: Decimal,
+    currency: shape.optional(String),
+    startsAt: DateTime,
+  },
+  {
+    decode: ({ price, currency = HOME_CURRENCY, ...rest }) => ({ ...rest, price: Money.of(price, currency) }),
+    encode: ({ price, ...rest }) => ({
+      ...rest,
+      price: price.amount,
+      ...(rest.plan !== undefined && { currency: price.currency }),
+    }),
+  },
+);
 export type Subscription = Infer<typeof Subscription>;
 
 export const NewInvoice = shape({ until: Moment, shares: shape.optional(Shares, [1]) });
 export type NewInvoice = Infer<typeof NewInvoice>;
 
-export const Invoice = shape({
-  id: BigInt,
-  since: DateTime,
-  until: DateTime,
-  net: Decimal,
-  tax: Decimal,
-  parts: [Decimal],
-});
+export const Invoice = shape.codec(
+  {
+    id: BigInt,
+    since: DateTime,
+    until: DateTime,
+    currency: String,
+    net: Decimal,
+    tax: Decimal,
+    parts: [Decimal],
+  },
+  {
+    decode: ({ currency, net, tax, parts, ...rest }) => ({
+      ...rest,
+      net: Money.of(net, currency),
+      tax: Money.of(tax, currency),
+      parts: parts.map((part) => Money.of(part, currency)),
+    }),
+    encode: ({ net, tax, parts, ...rest }) => ({
+      ...rest,
+      currency: net.currency,
+      net: net.amount,
+      tax: tax.amount,
+      parts: parts.map((part) => part.amount),
+    }),
+  },
+);
 export type Invoice = Infer<typeof Invoice>;

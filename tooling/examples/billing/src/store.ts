@@ -1,7 +1,8 @@
 import { pgTypes } from '@dross/datetime/pg';
 import pg from 'pg';
-import { Invoice, type NewSubscription, Subscription } from './shapes.js';
+import { HOME_CURRENCY, Invoice, Subscription } from './shapes.js';
 
+// The columns that are added last also reach a database that has the tables already.
 const TABLES = `
   create table if not exists subscriptions (
     id bigint primary key generated always as identity,
@@ -17,7 +18,12 @@ const TABLES = `
     net numeric not null,
     tax numeric not null,
     parts numeric[] not null
-  )`;
+  );
+  alter table subscriptions
+    add column if not exists plan text,
+    add column if not exists currency char(3) not null default '${HOME_CURRENCY}';
+  alter table invoices
+    add column if not exists currency char(3) not null default '${HOME_CURRENCY}'`;
 
 export class Store {
   private constructor(readonly pool: pg.Pool) {}
@@ -28,10 +34,13 @@ export class Store {
     return new Store(pool);
   }
 
-  async addSubscription({ email, price, startsAt }: NewSubscription): Promise<Subscription> {
+  async addSubscription(
+    email: string,
+    { plan, price, startsAt }: Omit<Subscription, 'id'>,
+  ): Promise<Subscription> {
     const { rows } = await this.pool.query(
-      'insert into subscriptions (email, price, "startsAt") values ($1, $2, $3) returning *',
-      [email, price, startsAt],
+      'insert into subscriptions (email, plan, price, currency, "startsAt") values ($1, $2, $3, $4, $5) returning *',
+      [email, plan, price.amount, price.currency, startsAt],
     );
     return Subscription.parse(rows[0]).unwrap();
   }
@@ -46,8 +55,9 @@ export class Store {
     { since, until, net, tax, parts }: Omit<Invoice, 'id'>,
   ): Promise<Invoice> {
     const { rows } = await this.pool.query(
-      'insert into invoices (subscription, since, until, net, tax, parts) values ($1, $2, $3, $4, $5, $6) returning *',
-      [subscription, since, until, net, tax, parts],
+      `insert into invoices (subscription, since, until, currency, net, tax, parts)
+        values ($1, $2, $3, $4, $5, $6, $7) returning *`,
+      [subscription, since, until, net.currency, net.amount, tax.amount, parts.map((part) => part.amount)],
     );
     return Invoice.parse(rows[0]).unwrap();
   }
