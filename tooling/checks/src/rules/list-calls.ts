@@ -35,7 +35,8 @@ function isTimeout(symbol: ts.Symbol): boolean {
 /** The object types among a parameter's choices that are named for options, also at the end of a rest parameter. */
 function optionTypes(parameter: ts.Symbol): ts.Type[] {
   const type = typeOf(parameter);
-  if (['options', 'startInfo'].includes(parameter.name)) return [type];
+  // The `options` of `shape.anyOf` are a list of choices.
+  if (['options', 'startInfo'].includes(parameter.name)) return checker.isArrayLikeType(type) ? [] : [type];
   return choicesOf(type)
     .flatMap((choice) =>
       checker.isTupleType(choice) ? checker.getTypeArguments(choice as ts.TypeReference) : choice,

@@ -175,7 +175,7 @@ describe('dross values', () => {
       'main.js': `import { threadPool } from '@dross/threading';
         import { Money } from './bundled/money.js';
         const result = await threadPool.run((price) => price.mul(2), Money.of('0.1', 'KWD'));
-        console.log(result.constructor === Money, String(result));`,
+        console.log(result instanceof Money, String(result));`,
     });
     cpSync(join(PACKAGE, '../core-types/dist'), join(root, 'bundled'), { recursive: true });
     appendFileSync(join(root, 'bundled/money.js'), "console.log('bundle');");
