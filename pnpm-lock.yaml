@@ -76,6 +76,9 @@ importers:
       '@dross/config':
         specifier: workspace:*
         version: link:../../tooling/config
+      cldr-core:
+        specifier: ^49.0.0
+        version: 49.0.0
       decimal.js:
         specifier: ^10.6.0
         version: 10.6.0
@@ -2378,6 +2381,9 @@ packages:
 
   cldr-core@48.2.0:
     resolution: {integrity: sha512-zfmLothncSwfv2jlevoSrgI2VGgH8SDGHXst6jUEotHA8nq9Igeg9jzdJDFtBso9pgJuG89DK16TzrmZDdo2Bg==}
+
+  cldr-core@49.0.0:
+    resolution: {integrity: sha512-2Z2dYeDO95AbKIG9dIUdZy6DD4f0hhHjTYnaHZj/9JTQ82pX5EsJlCs2BXPWi4vd1d98MwotOivh4Uthxwri4A==}
 
   cli-highlight@2.1.11:
     resolution: {integrity: sha512-9KDcoEVwyUXrjcJNvHD0NFc/hiwe/WPVYIleQh2O1N2Zro5gWJZ/K+3DGn8w8P/F6FxOgzyC5bxDyHIgCSPhGg==}
@@ -5796,6 +5802,8 @@ snapshots:
   cldr-bcp47@48.2.0: {}
 
   cldr-core@48.2.0: {}
+
+  cldr-core@49.0.0: {}
 
   cli-highlight@2.1.11:
     dependencies:

@@ -29,6 +29,8 @@ export function parseMoney(text: string, settings: ParseSettings): [Scaled, Curr
 /** A string says what is wrong. */
 function currencyNamed(label: Label | undefined, { locale, digits }: ParseSettings): Currency | string {
   if (label === undefined) return `it names no currency. ${USE_CURRENCY}`;
+  // CLDR gives some of its own past currencies the code of another as their symbol.
+  if (standardCurrency(label.text) !== undefined) return findCurrency(label.text, digits)!;
   const codes = locale === undefined ? [label.text.toUpperCase()] : meaningsOf(label, locale);
   if (codes.length === 1)
     return findCurrency(codes[0]!, digits) ?? `${codes[0]!} is not a code of ISO 4217. ${USE_DIGITS}`;

@@ -159,7 +159,7 @@ class Reader {
     const label = `${affixes.before} ${affixes.after}`.trim();
     let expected: Layout | undefined;
     // The escudo's symbol is its decimal separator, so it has no label.
-    if (label === '' && (usual !== undefined || !number.includes('$'))) {
+    if (label === '' && !number.includes('$')) {
       return usual === undefined
         ? explainLayout(number, layouts[0], this.#locale)
         : { plain: usual, label: undefined, isRegular: true };
@@ -168,14 +168,20 @@ class Reader {
     for (let stage = 0; stage < Currencies.STAGES; stage++) {
       const own = this.#currencies.find(affixes, stage);
       if (own === undefined) continue;
-      // `K` is the kyat and the kina, but far more often thousands, so it must come with their exact decimals.
-      const mayBeThousands = affixes.after === 'K';
+      // `K` is the kyat and the kina, but far more often thousands, so abroad it needs their exact decimals.
+      const named = this.#currencies.labelOf(affixes, label);
+      const isAtHome = (): boolean =>
+        !affixes.isAttached && named.usesAt(stage).some(({ display }) => display === 'symbol');
+      const mayBeThousands = affixes.after === 'K' && !isAtHome();
       if (mayBeThousands && !own.some((layout) => hasScale(toPlain(number, layout), layout))) continue;
       const isRegular =
-        !mayBeThousands && expected === undefined && !own.some((layout) => conflict(layout, layouts[0]));
+        label !== '' &&
+        !mayBeThousands &&
+        expected === undefined &&
+        !own.some((layout) => conflict(layout, layouts[0]));
       expected ??= own[0];
       const values = valuesOf(number, own, usual);
-      if (values.length > 0) return this.#oneOf(values, this.#currencies.labelOf(affixes, label), isRegular);
+      if (values.length > 0) return this.#oneOf(values, named, isRegular);
     }
     if (expected === undefined && isCode(label) && isKnown(label.toUpperCase())) {
       const values = valuesOf(number, this.#currencies.unlistedLayouts, usual);
