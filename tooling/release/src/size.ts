@@ -39,7 +39,7 @@ const ROWS: readonly Row[] = [
   {
     names: 'Decimal',
     from: '@dross/core-types',
-    bound: 18,
+    bound: 19,
     use: `const price = Decimal.parse('1.234,50 €', { locale: 'de-DE' }).unwrap();
       equal(inspect(price.mul(3).add(Decimal.ONE)), 'Decimal(3704.50)');
       equal(Decimal.of('100.00').allocate(3).map(String), ['33.34', '33.33', '33.33']);
@@ -50,7 +50,7 @@ const ROWS: readonly Row[] = [
   {
     names: 'Money',
     from: '@dross/core-types/money',
-    bound: 26,
+    bound: 24,
     use: `const price = Money.parse('1.234,5 €', { locale: 'de-DE' }).unwrap();
       equal(inspect(price.mul(3)), 'Money(3703.50 EUR)');
       equal(Money.of(100, 'JPY').allocate(3).map(String), ['34 JPY', '33 JPY', '33 JPY']);
