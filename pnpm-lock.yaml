@@ -32,6 +32,9 @@ importers:
       date-fns-tz:
         specifier: ^3.2.0
         version: 3.2.0(date-fns@4.4.0)
+      papaparse:
+        specifier: ^5.7.1
+        version: 5.7.2
       picomatch:
         specifier: ^4.0.4
         version: 4.0.7
@@ -126,6 +129,9 @@ importers:
       brace-expansion:
         specifier: ^5.1.6
         version: 5.1.6
+      papaparse:
+        specifier: ^5.7.1
+        version: 5.7.2
       picomatch:
         specifier: ^4.0.4
         version: 4.0.7
@@ -136,9 +142,18 @@ importers:
       '@dross/config':
         specifier: workspace:*
         version: link:../../tooling/config
+      '@dross/datetime':
+        specifier: workspace:*
+        version: link:../datetime
+      '@types/papaparse':
+        specifier: ^5.5.3
+        version: 5.5.3
       '@types/picomatch':
         specifier: ^4.0.2
         version: 4.0.3
+      csv-spectrum:
+        specifier: ^2.0.0
+        version: 2.0.0
 
   packages/process:
     dependencies:
@@ -2444,6 +2459,9 @@ packages:
 
   csv-parse@7.0.3:
     resolution: {integrity: sha512-YFd3QM/yo17vH91L1IOZuvl09zM0zEEtdfTcOCKWcMdM++MNaQSyp09slXyFCLaPXvHstQFx/xC8myiFHSMUvw==}
+
+  csv-spectrum@2.0.0:
+    resolution: {integrity: sha512-gjW9YEAkcrJo4AEdrV9+4lkUXlOyYyC+1Ap3efzMiUUs1OTdZ29VraBZNBBKZK7iiUkbMNkUmfKp/jnayzHxAA==}
 
   currency.js@2.0.4:
     resolution: {integrity: sha512-6/OplJYgJ0RUlli74d93HJ/OsKVBi8lB1+Z6eJYS1YZzBuIp4qKKHpJ7ad+GvTlWmLR/hLJOWTykN5Nm8NJ7+w==}
@@ -5863,6 +5881,8 @@ snapshots:
       which: 2.0.2
 
   csv-parse@7.0.3: {}
+
+  csv-spectrum@2.0.0: {}
 
   currency.js@2.0.4: {}
 

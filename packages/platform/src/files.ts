@@ -12,8 +12,11 @@ import {
   Files,
   type FileSource,
   type PathInput,
+  type RecordOptions,
+  type RecordSource,
   type RemoveOptions,
   type ShapedReadOptions,
+  type ShapedRecordOptions,
   type ShapedUpdateOptions,
   type ShapedWriteOptions,
   type UpdateOptions,
@@ -134,4 +137,38 @@ export async function* walk(
   options?: WalkOptions,
 ): AsyncGenerator<WalkEntry, void, undefined> {
   for await (const entry of Files.walk(directory, options)) yield entry.unwrap();
+}
+
+/** The values of {@link readRecords}. */
+export interface RecordValues<T> extends AsyncIterableIterator<T> {
+  /** The line on which the latest record starts, counted from 1. */
+  readonly line: number;
+}
+
+/**
+ * The records of a CSV file, a JSON array or JSON Lines as the type of `shape`. The first bad one is thrown into the
+ * loop. To go on after one, use {@link Files.readRecords}.
+ */
+export function readRecords<T>(source: RecordSource, options: ShapedRecordOptions<T>): RecordValues<T>;
+/** Without a shape, a row of CSV is its strings under the names of the first row, and a record of JSON is a `Value`. */
+export function readRecords(
+  source: RecordSource,
+  options?: RecordOptions,
+): RecordValues<Record<string, string> | Value>;
+export function readRecords(source: RecordSource, options?: RecordOptions): RecordValues<unknown> {
+  const records = Files.readRecords(source, options);
+  const values: RecordValues<unknown> = {
+    get line() {
+      return records.line;
+    },
+    async next() {
+      const step = await records.next();
+      if (step.done) return step;
+      if (!step.value.ok) await records.return!();
+      return { done: false, value: step.value.unwrap() };
+    },
+    return: () => records.return!(),
+    [Symbol.asyncIterator]: () => values,
+  };
+  return values;
 }

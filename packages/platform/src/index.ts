@@ -10,6 +10,15 @@ export type { FileContent } from './files/content.js';
 export { Files, type JsonFileError } from './files/files.js';
 export type { ReadLinesOptions } from './files/lines.js';
 export type { ReadOptions, ShapedReadOptions } from './files/read.js';
+export type {
+  RecordError,
+  RecordFormat,
+  RecordLayout,
+  RecordOptions,
+  Records,
+  RecordSource,
+  ShapedRecordOptions,
+} from './files/records/read/types.js';
 export type { RemoveOptions } from './files/remove.js';
 export type { FileSource } from './files/source.js';
 export type { ShapedUpdateOptions, UpdateOptions } from './files/update.js';

@@ -6,7 +6,15 @@ export interface Batches<T> {
   take(): T | undefined;
   /** False if there is no more. */
   refill(): Promise<boolean>;
+  /** Releases the source. */
   close(): Promise<unknown>;
+}
+
+const BATCHES = Symbol.for('dross.batches');
+
+/** What lies under a stream that `streamOf` made, for a reader that wraps it without a promise for each value. */
+export function batchesOf<T>(stream: AsyncIterator<T>): Batches<T> {
+  return Reflect.get(stream, BATCHES) as Batches<T>;
 }
 
 /**
@@ -54,5 +62,5 @@ export function streamOf<T>(batches: Batches<T>): AsyncGenerator<T> {
   const methods = { next, throw: fail, return: queued(generator.return.bind(generator)) };
   for (const [name, value] of Object.entries(methods))
     Object.defineProperty(generator, name, { value, writable: true, configurable: true });
-  return generator;
+  return Object.defineProperty(generator, BATCHES, { value: batches });
 }

@@ -100,7 +100,8 @@ function draftTextual({ descriptor: { readBytes }, form }: TextualPart): Draft {
 
 function draftObject(part: ObjectPart): Draft | undefined {
   const code = FieldCode.of(part);
-  if (code === undefined) return undefined;
+  const members = Members.of(part);
+  if (code === undefined || members === undefined) return undefined;
   // It gives up at a repeated key. Unknown keys are not tracked, so it does so too where one of them could matter.
   const readField = (variable: string, _: string, index: number): string => `
     case ${index}:
@@ -120,7 +121,6 @@ function draftObject(part: ObjectPart): Draft | undefined {
           skipValue(scanner, choices.json, depth);
       }
     };`;
-  const members = new Members([...part.fields.keys()]);
   return generate(body, {
     ...numbered('draft', code.parts.map(draftOf)),
     members,

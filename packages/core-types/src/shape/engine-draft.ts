@@ -20,7 +20,7 @@ export function isInexact(part: Part): boolean {
     case 'literal':
       return true;
     case 'object':
-      return [...part.fields.values()].every(isInexact);
+      return part.names === undefined && [...part.fields.values()].every(isInexact);
     case 'union':
       return [...part.variants.values()].every(isInexact);
     case 'tuple':

@@ -1,5 +1,7 @@
 import { follow, type Lead, learn, MAX_LEAD_LENGTH } from '../json/leads.js';
 import { CLOSE_OBJECT, type Scanner } from '../json/scanner.js';
+import { foldName } from '../protocol/record-form.js';
+import type { ObjectPart } from './part.js';
 
 /** The `index` of a key that the shape lacks. */
 const UNKNOWN = -1;
@@ -25,9 +27,21 @@ export class Members {
   readonly #byKey: Map<string, Member>;
   readonly #capacity: number;
 
-  constructor(keys: readonly string[]) {
+  /** `folded` are the keys as `foldName` gives them, if other spellings count. */
+  private constructor(
+    keys: readonly string[],
+    private readonly folded?: readonly string[],
+  ) {
     this.#byKey = new Map(keys.map((key, index) => [key, { index, leads: [] }]));
     this.#capacity = keys.length + MAX_UNKNOWN;
+  }
+
+  /** There are none where a name is a number, or may stand for two fields. */
+  static of({ fields, names }: ObjectPart): Members | undefined {
+    if (names === undefined) return new Members([...fields.keys()]);
+    const keys = names.filter((name) => typeof name === 'string');
+    const folded = keys.map(foldName);
+    return new Set(folded).size === names.length ? new Members(keys, folded) : undefined;
   }
 
   /** Moves to the value of the member after `previous`, or past the object's end. Broken syntax throws. */
@@ -46,8 +60,10 @@ export class Members {
   }
 
   #remember(key: string): Member {
-    if (this.#byKey.size >= this.#capacity || key.length > MAX_LEAD_LENGTH) return this.#forgotten;
-    const member = { index: UNKNOWN, leads: [] };
+    const index = this.folded?.indexOf(foldName(key)) ?? UNKNOWN;
+    if (this.#byKey.size >= this.#capacity || key.length > MAX_LEAD_LENGTH)
+      return index === UNKNOWN ? this.#forgotten : [...this.#byKey.values()][index]!;
+    const member = { index, leads: [] };
     this.#byKey.set(key, member);
     return member;
   }

@@ -45,7 +45,12 @@ export interface ValidatorPart {
 export interface ObjectPart {
   readonly kind: 'object';
   readonly fields: ReadonlyMap<string, Part>;
+  /** Present for the records of a file: what each field is called there. */
+  readonly names?: readonly FieldName[];
 }
+
+/** A key in any letter case, or an array's item counted from 1. */
+export type FieldName = string | number;
 
 /** An array, or an object with any keys. */
 export interface ItemsPart {

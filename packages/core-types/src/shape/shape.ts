@@ -3,6 +3,7 @@ import { type JsonItemsOptions, readItems } from '../json/parse-json-items.js';
 import { readLines } from '../json/parse-json-lines.js';
 import { decodeDocument, parseJson } from '../json/parse-json.js';
 import { stringifyJson } from '../json/stringify-json.js';
+import { RECORD_FORM } from '../protocol/record-form.js';
 import { err, ok, type Result } from '../result/result.js';
 import { newMark, PART } from './building/part-of.js';
 import { hasEscapedKey } from './engine-draft.js';
@@ -20,6 +21,7 @@ import {
 } from './options.js';
 import type { Part } from './part.js';
 import { TextReader } from './read-text.js';
+import { recordForms } from './record-form.js';
 import { converterOf, toJsonSchema } from './schema/json-schema.js';
 import { takeOf } from './take.js';
 import type { Shape, ShapeError, ShapeJsonOptions, ShapeStream } from './types.js';
@@ -114,7 +116,8 @@ export function shapeOf(part: Part): Shape<unknown> {
   // tRPC calls `parse` wherever there is one, and would take even a failed `Result` for the input. Only the `assert`
   // of a function comes before that.
   const callable = Object.assign((data: unknown) => shape.assert(data), shape, { [newMark()]: true });
-  return Object.defineProperty(callable, PART, { value: part });
+  const formOf = recordForms(part, { shapeOf, read: (...args) => attempt('read the row', ...args) });
+  return Object.defineProperties(callable, { [PART]: { value: part }, [RECORD_FORM]: { value: formOf } });
 }
 
 /** Gives a call's options with those of `parseJson` that `shape.configure` set for the whole. */

@@ -24,6 +24,7 @@ const VERBS = {
   readFile: 'read',
   readJson: 'read',
   readLines: 'read',
+  readRecords: 'read',
   realPath: 'resolve',
   remove: 'remove',
   removeAll: 'remove',

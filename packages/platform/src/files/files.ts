@@ -15,6 +15,8 @@ import { escapeGlob } from './glob/syntax.js';
 import { fileSize, listDirectory } from './inspect.js';
 import { readLines, type ReadLinesOptions } from './lines.js';
 import { readBytes, readJson, type ReadOptions, readText, type ShapedReadOptions } from './read.js';
+import { readRecords } from './records/read/records.js';
+import type { RecordOptions, Records, RecordSource, ShapedRecordOptions } from './records/read/types.js';
 import { remove, removeAll, type RemoveOptions } from './remove.js';
 import type { FileSource } from './source.js';
 import { copy } from './tree/copy.js';
@@ -131,6 +133,17 @@ const jsonReaders = {
   readJsonSync<T>(path: PathInput, options: ShapedReadOptions<T>): Result<T, JsonFileError>;
   /** The blocking form of `readJson`. */
   readJsonSync(path: PathInput, options?: JsonParseOptions): Result<Value, JsonFileError>;
+};
+
+const recordReaders = { readRecords } as {
+  /**
+   * The records of a CSV file, a JSON array or JSON Lines as the type of `shape`, in flat memory. The content tells the
+   * format, the separator and the header, and gzip is undone. A bad record is one failed result, and reading goes on.
+   * A fault of the whole file is the last result. A mistake in the options throws.
+   */
+  readRecords<T>(source: RecordSource, options: ShapedRecordOptions<T>): Records<T>;
+  /** Without a shape, a row of CSV is its strings under the names of the first row, and a record of JSON is a `Value`. */
+  readRecords(source: RecordSource, options?: RecordOptions): Records<Record<string, string> | Value>;
 };
 
 /* eslint-disable @typescript-eslint/unified-signatures -- `Parameters` sees the last overload, which stays narrow */
@@ -401,6 +414,7 @@ export const Files = {
   ...jsonWriters,
   ...appenders,
   ...contentWriters,
+  ...recordReaders,
   ...jsonReaders,
   ...readers,
 };

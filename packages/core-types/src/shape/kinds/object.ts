@@ -4,6 +4,7 @@ import { setOwn } from '../../value/to-plain.js';
 import { fieldsOf, isOrdinary, unwrap } from '../input.js';
 import type { ObjectPart } from '../part.js';
 import { FAILED, type Failed, type Take, type Visit, type Write } from '../visit.js';
+import { gatherNamed } from './named.js';
 import { RowLayout } from './row-layout.js';
 import { columnsOf, fromCell, RowNames } from './row.js';
 
@@ -45,8 +46,9 @@ export function writeObject(part: ObjectPart, writes: readonly Write[]): Write {
   };
 }
 
-export function gatherFor({ fields }: ObjectPart): Gather {
+export function gatherFor({ fields, names }: ObjectPart): Gather {
   const [keys, parts] = [[...fields.keys()], [...fields.values()]];
+  if (names !== undefined) return gatherNamed(keys, names);
   const rowNames = new RowNames(keys);
   let layout: RowLayout | undefined;
 

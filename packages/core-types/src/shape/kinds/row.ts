@@ -1,4 +1,5 @@
 // Text by name: a CSV row, the environment, a query string.
+import { foldName } from '../../protocol/record-form.js';
 import { unshare } from '../../protocol/unshare.js';
 import { fieldsOf } from '../input.js';
 import { isNullable, type Part } from '../part.js';
@@ -27,8 +28,6 @@ export function fromCell(part: Part, cell: unknown): unknown {
   if (cell === undefined || !isBlank(cell)) return cell;
   return isNullable(part) ? null : undefined;
 }
-
-const fold = (name: string): string => name.trim().normalize().toLowerCase();
 
 /** Names come from outside, so only this many are remembered. */
 const MAX_NAMES = 1024;
@@ -68,7 +67,7 @@ export class RowNames {
     let index = this.#indexes.get(name);
     if (index !== undefined) return index;
     index = this.keys.indexOf(name);
-    if (index < 0) index = this.keys.findIndex((key) => fold(key) === fold(name));
+    if (index < 0) index = this.keys.findIndex((key) => foldName(key) === foldName(name));
     if (this.#indexes.size === MAX_NAMES) this.#indexes.clear();
     this.#indexes.set(name, index);
     return index;

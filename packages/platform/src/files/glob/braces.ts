@@ -3,7 +3,7 @@
 import { describe, DrossError } from '@dross/core-types/protocol';
 import type { expand } from 'brace-expansion';
 import type { Steps } from '../../disk/steps.js';
-import { loadBraceExpansion } from './libraries.js';
+import { loadBraceExpansion } from '../libraries.js';
 
 type Expand = typeof expand;
 

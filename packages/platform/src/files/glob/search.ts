@@ -2,7 +2,7 @@ import { parse, relative, resolve, sep } from 'node:path';
 import { probe } from '../../disk/probe.js';
 import { step, type Steps } from '../../disk/steps.js';
 import { together } from '../../disk/together.js';
-import { loadPicomatch, loadTinyglobby } from './libraries.js';
+import { loadPicomatch, loadTinyglobby } from '../libraries.js';
 import { mask, unmask } from './mask.js';
 import { fromRoot, inFull, leadsOutside, type Patterns, withContents } from './patterns.js';
 import { readersFor } from './readers.js';

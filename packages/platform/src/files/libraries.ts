@@ -1,9 +1,10 @@
 // Each library is loaded when a call first needs it. The imports are spelt out, so that bundlers can follow them.
 import { DrossError } from '@dross/core-types/protocol';
 import type * as BraceExpansion from 'brace-expansion';
+import type Papa from 'papaparse';
 import type Picomatch from 'picomatch';
 import type * as Tinyglobby from 'tinyglobby';
-import { step, type Steps } from '../../disk/steps.js';
+import { step, type Steps } from '../disk/steps.js';
 
 export const loadTinyglobby = (): Steps<typeof Tinyglobby> => load('tinyglobby', () => import('tinyglobby'));
 
@@ -12,6 +13,9 @@ export const loadBraceExpansion = (): Steps<typeof BraceExpansion> =>
 
 export const loadPicomatch = (): Steps<typeof Picomatch> =>
   load('picomatch', async () => (await import('picomatch')).default);
+
+export const loadPapa = (): Steps<typeof Papa> =>
+  load('papaparse', async () => (await import('papaparse')).default);
 
 const loaded = new Map<string, unknown>();
 
