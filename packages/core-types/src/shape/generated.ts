@@ -102,15 +102,20 @@ export function generatedTakeObject(part: ObjectPart, takes: readonly Take[]): T
   const code = FieldCode.of(part);
   if (code === undefined) return undefined;
   const takeField = (variable: string, key: string, index: number): string => `
-    if (!(isPlain && (${fits(code.parts[index]!, variable)})) && (${variable} = take${index}(${variable}, visit)) === FAILED) {
-      mark = visit.nest(mark, ${key});
-      isFit = false;
+    if (!(isPlain && (${fits(code.parts[index]!, variable)}))) {
+      const taken = take${index}(${variable}, visit);
+      isFinal &&= Object.is(taken, ${variable});
+      if ((${variable} = taken) === FAILED) {
+        mark = visit.nest(mark, ${key});
+        isFit = false;
+      }
     }`;
   const body = `${code.maker}
     return (input, visit) => {
-      let mark = visit.issues.length, isFit = true, ${code.variables};
+      let mark = visit.issues.length, isFit = true, isFinal = false, ${code.variables};
       const isPlain = !visit.choices.isRow;
       if (isPlain && !visit.choices.refusesUnknownKeys && ${code.isOrdinary}) {
+        isFinal = visit.isDrafted;
         ${code.each((variable, key) => `${variable} = input[${key}];`)}
       } else {
         const values = gather(input, visit);
@@ -120,7 +125,7 @@ export function generatedTakeObject(part: ObjectPart, takes: readonly Take[]): T
         ${code.each((variable, _, index) => `${variable} = values[${index}];`)}
       }
       ${code.each(takeField)}
-      return isFit ? new Plain(${code.variables}) : FAILED;
+      return isFit ? (isFinal ? input : new Plain(${code.variables})) : FAILED;
     };`;
   return generate(body, { ...numbered('take', takes), gather: gatherFor(part), FAILED, Decimal }) as
     Take | undefined;

@@ -42,6 +42,7 @@ export class TextReader {
       throw error;
     }
     const visit = new Visit(choices);
+    visit.isDrafted = true;
     try {
       const value = this.#take(data, visit);
       return value === FAILED ? err(mismatchAt(scannerOf(text, choices.json, origin), visit)) : ok(value);

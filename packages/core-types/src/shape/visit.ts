@@ -66,6 +66,8 @@ export class Visit {
   readonly issues: Issue[] = [];
   /** What the programmer can do about the first issue. */
   advice: string | undefined;
+  /** Whether each plain object is one of `draft.ts`, which has only the shape's keys, in order, and may be the result. */
+  isDrafted = false;
 
   /** `verdicts` are shared by all attempts inside the outermost `anyOf`. */
   constructor(
