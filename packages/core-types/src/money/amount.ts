@@ -14,9 +14,13 @@ const MAX_ADDED_ZEROS = 1000;
 
 /** Throws `limit_exceeded` for NaN, which valid operands give only past the limits of a `Decimal`. */
 export function padded(amount: Decimal, digits: number | undefined): Decimal {
+  return digits !== undefined && amount.scale >= digits && !amount.isNaN ? amount : withZeros(amount, digits);
+}
+
+function withZeros(amount: Decimal, digits: number | undefined): Decimal {
   if (amount.isNaN) throw tooLarge(LIMITS);
   if (amount.scale < -MAX_ADDED_ZEROS) throw tooLarge('its exponent may add at most 1,000 zeros');
-  return digits === undefined || amount.scale >= digits ? amount : padded(amount.round(digits), digits);
+  return digits === undefined ? amount : padded(amount.round(digits), digits);
 }
 
 function tooLarge(limit: string): DrossError {

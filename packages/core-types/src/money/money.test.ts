@@ -21,6 +21,7 @@ test.each([
     '19.90 EUR,5 JPY,0.10 USD',
   ],
   [() => ['1 EUR', '2 JPY'].map(Money.parse).map(({ value }) => value), '1.00 EUR,2 JPY'],
+  [() => Money.of('100.0000', 'EUR').allocate(3), '33.34 EUR,33.33 EUR,33.33 EUR'],
   [() => price.mul(3).mul('1.19').round().allocate(3), '23.68 EUR,23.68 EUR,23.68 EUR'],
   [() => [price.mul('1.19'), price.neg(), price.neg().abs()], '23.6810 EUR,-19.90 EUR,19.90 EUR'],
   [() => [price.div(3), price.div(3, { rounding: 'ceil' })], '6.63 EUR,6.64 EUR'],
@@ -91,7 +92,7 @@ test('text, minor units and allocation lose nothing', () => {
     fc.property(money, fc.array(fc.integer({ min: 1, max: 99 }), { minLength: 1 }), (value, ratios) => {
       expect(Money.from(String(value))).toStrictEqual(value);
       expect(Money.fromMinor(value.round().toMinor(), value.currency)).toStrictEqual(value.round());
-      expect(Money.sum(value.allocate(ratios))).toStrictEqual(value);
+      expect(Money.sum(value.allocate(ratios)).compare(value)).toBe(0);
     }),
   );
 });

@@ -90,7 +90,8 @@ export class Money {
    * and keeps any more that it has. An unknown code throws `invalid_argument`, unless `digits` makes it your own.
    */
   static of(amount: DecimalInput, currency: string, options?: MoneyOptions): Money {
-    return Money.in(currencyOf(currency, optionsOf(options, ['digits']).digits), Decimal.of(amount));
+    const digits = options === undefined ? undefined : optionsOf(options, ['digits']).digits;
+    return Money.in(currencyOf(currency, digits), Decimal.of(amount));
   }
 
   /** A whole number of cents or their like: 1990 is 19.90 EUR, 1990 JPY or 1.990 KWD. */
@@ -270,10 +271,14 @@ export class Money {
 
   /**
    * Parts in the given ratios, or that many equal ones, which add up to this amount exactly, as `Decimal.allocate`
-   * gives them. They have as many decimals as this amount, so round it first for parts that can be paid.
+   * gives them. They have the currency's digits, unless this amount has a fraction of a cent: round it first for parts
+   * that can be paid.
    */
   allocate(ratios: number | Iterable<DecimalInput>): Money[] {
-    return this.amount.allocate(ratios).map((part) => Money.in(this, part));
+    // The zeros of `100.0000` from a database must not give parts of 33.3334.
+    const rounded = this.amount.round(this.digits ?? this.amount.scale);
+    const whole = rounded.equals(this.amount) ? rounded : this.amount;
+    return whole.allocate(ratios).map((part) => Money.in(this, part));
   }
 
   /** Whether the currencies and the amounts are equal, whatever their trailing zeros. */
