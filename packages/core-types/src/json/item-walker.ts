@@ -47,7 +47,7 @@ export class ItemWalker {
       if (first === END) yield* window.expected('a value');
       if (levels.length > path.length && levels.at(-1)!.isOnPath) {
         do {
-          const text = window.valueNear() ?? (yield* window.value());
+          const text = window.itemNear(levels.length) ?? (yield* window.value());
           yield text;
           window.advance(text.length);
         } while (window.passCommaNear());

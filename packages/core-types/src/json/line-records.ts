@@ -1,7 +1,7 @@
 import { err, type Result } from '../result/result.js';
 import { errorAfter, type JsonError } from './json-error.js';
 import { endsInReturn, type Line, lineBetween, type Run } from './lines.js';
-import { Scanner } from './scanner.js';
+import { RunScanner, type Scanner } from './scanner.js';
 
 /** What one line gave. */
 interface LineRecord<T> {
@@ -17,13 +17,6 @@ export type LineParser<T> = (text: string, line: number, draft?: unknown) => Res
  * up with `undefined` anywhere.
  */
 export type InPlaceReader = (scanner: Scanner) => unknown;
-
-/** Its errors only end an attempt, so they need not count the text up to their place. */
-class RunScanner extends Scanner {
-  override fail(reason: string): never {
-    return super.fail(reason, 0);
-  }
-}
 
 /** In code units. A value with CRs inside that is longer than this is taken for lines. */
 const MAX_HELD = 2 ** 20;

@@ -10,7 +10,7 @@ import type { JsonLines, JsonLinesInput } from './parse-json-lines.js';
 import { parseText } from './parse-json.js';
 import { piecesOf } from '../text/pieces.js';
 import { streamOf } from './result-stream.js';
-import { MORE, Window } from './window.js';
+import { type ItemDrafter, MORE, Window } from './window.js';
 
 /** Options of `parseJsonItems`. */
 export interface JsonItemsOptions extends JsonParseOptions {
@@ -33,12 +33,13 @@ export function readItems<T>(
   chunks: JsonLinesInput,
   options: JsonItemsOptions | undefined,
   settings: Settings,
-  parse: (text: string, excerpt: Excerpt) => Result<T, JsonError>,
+  parse: (text: string, excerpt: Excerpt, draft?: unknown) => Result<T, JsonError>,
   adapt = (error: JsonError): JsonError => error,
+  drafter?: ItemDrafter,
 ): AsyncIterableIterator<Result<T, JsonError>> & { readonly line: number } {
   const path = pathFrom(options?.at ?? []);
   const pieces = decodePieces(piecesOf(chunks), options?.encoding);
-  const window = new Window(settings.lenient);
+  const window = new Window(settings.lenient, drafter);
   const excerpt = window.excerpt(path.length + 1);
   const steps = new ItemWalker(window, { ...settings, revivers: [] }, path).walk();
 
@@ -52,7 +53,7 @@ export function readItems<T>(
     }
     if (next.done || next.value === MORE) return next.done ? undefined : MORE;
     results.line = window.line;
-    const result = parse(next.value, excerpt);
+    const result = parse(next.value, excerpt, window.draft);
     return result.ok || result.error.code === 'type_mismatch' ? result : result.error;
   };
 

@@ -236,3 +236,10 @@ export class Scanner implements Source, Copied {
     throw errorAt(this, index, code, reason);
   }
 }
+
+/** Its errors only end an attempt, so they need not count the text up to their place. */
+export class RunScanner extends Scanner {
+  override fail(reason: string): never {
+    return super.fail(reason, 0);
+  }
+}

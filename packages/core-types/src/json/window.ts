@@ -2,11 +2,24 @@ import type { ErrorCode } from '../errors/codes.js';
 import type { DrossError } from '../errors/dross-error.js';
 import { unitAt } from '../protocol/unit-at.js';
 import { errorAt, type Excerpt, type JsonError, unexpected } from './json-error.js';
-import { CLOSE_LIST, CLOSE_OBJECT, COMMA, END, OPEN_LIST, OPEN_OBJECT, QUOTE } from './scanner.js';
+import {
+  CLOSE_LIST,
+  CLOSE_OBJECT,
+  COMMA,
+  END,
+  OPEN_LIST,
+  OPEN_OBJECT,
+  QUOTE,
+  RunScanner,
+  type Scanner,
+} from './scanner.js';
 
 /** What a step yields when the window holds too little text for it to go on. */
 export const MORE = Symbol('more');
 export type Step<T> = Generator<typeof MORE, T, void>;
+
+/** Reads an object where it stands, inside `depth` containers. It may give up with `undefined` anywhere. */
+export type ItemDrafter = (scanner: Scanner, depth: number) => unknown;
 
 const MAX_VALUE_LENGTH = 2 ** 28;
 const BACKSLASH = 0x5c;
@@ -24,6 +37,9 @@ const BLOCK_END = /\*\//g;
  * to the parser. What lies before `index` is dropped when more text comes.
  */
 export class Window {
+  /** What the drafter made of the latest item, if anything. */
+  draft: unknown;
+  #scanner: Scanner | undefined;
   #text = '';
   #index = 0;
   #waiting: string[] = [];
@@ -39,7 +55,10 @@ export class Window {
   /** The end of the first line break that is not counted yet, or -1 if it is not looked for yet. */
   #nextLineStart = -1;
 
-  constructor(private readonly lenient: boolean) {}
+  constructor(
+    private readonly lenient: boolean,
+    private readonly drafter?: ItemDrafter,
+  ) {}
 
   /** Takes more text, and says whether the steps should go on. A long value waits until it may have doubled. */
   push(piece: string): boolean {
@@ -64,6 +83,7 @@ export class Window {
     this.#index = this.#lineStart = this.#waitingLength = 0;
     this.#nextLineStart = -1;
     this.#waiting = [];
+    this.#scanner = undefined;
   }
 
   /** The line of the next token. */
@@ -159,6 +179,17 @@ export class Window {
   valueNear(): string | undefined {
     const end = this.#endOfValue();
     return end === undefined ? undefined : this.#text.slice(this.#index, end);
+  }
+
+  /** `valueNear` for an item. To draft it finds its end too, and spares it a scanner and a copy of its bytes. */
+  itemNear(depth: number): string | undefined {
+    this.draft = undefined;
+    if (this.drafter === undefined || this.lenient || this.#text.charCodeAt(this.#index) !== OPEN_OBJECT)
+      return this.valueNear();
+    const scanner = (this.#scanner ??= new RunScanner(this.#text, undefined, false));
+    scanner.index = this.#index;
+    this.draft = this.drafter(scanner, depth);
+    return this.draft === undefined ? this.valueNear() : this.#text.slice(this.#index, scanner.index);
   }
 
   /** The text of the value that starts here, or all the rest if it never ends. */

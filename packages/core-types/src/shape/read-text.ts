@@ -4,6 +4,7 @@ import type { InPlaceReader } from '../json/line-records.js';
 import { locate } from '../json/locate.js';
 import { parseDocument, scannerOf } from '../json/parser.js';
 import { END, type Scanner } from '../json/scanner.js';
+import type { ItemDrafter } from '../json/window.js';
 import { err, ok, type Result } from '../result/result.js';
 import { type Draft, draftOf } from './draft.js';
 import { engineDraft, isInexact } from './engine-draft.js';
@@ -60,10 +61,17 @@ export class TextReader {
     };
   }
 
-  #tryDraft(scanner: Scanner, choices: Choices, depth: number): unknown {
+  itemDrafter(choices: Choices): ItemDrafter {
+    return (scanner, depth) => {
+      const draft = this.#tryDraft(scanner, choices, depth, false);
+      return draft === FAILED ? undefined : draft;
+    };
+  }
+
+  #tryDraft(scanner: Scanner, choices: Choices, depth: number, isWhole = true): unknown {
     try {
       const draft = this.#draft(scanner, choices, depth);
-      return draft !== FAILED && scanner.peek() === END ? draft : FAILED;
+      return draft !== FAILED && (!isWhole || scanner.peek() === END) ? draft : FAILED;
     } catch (error) {
       if (!scanner.hasFailed && tooDeep(error) === undefined) throw error;
       scanner.hasFailed = false;

@@ -70,8 +70,9 @@ export function shapeOf(part: Part): Shape<unknown> {
         chunks,
         options,
         choices.json,
-        (text, excerpt) => reader().read(text, choices, excerpt),
+        (text, excerpt, draft) => reader().read(text, choices, excerpt, draft),
         withoutIssues,
+        reader().itemDrafter(choices),
       ) as ShapeStream<unknown>;
     },
     parse: (data, options) =>

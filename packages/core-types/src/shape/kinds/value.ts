@@ -1,5 +1,6 @@
 import { DrossError } from '../../errors/dross-error.js';
 import { parseDocument } from '../../json/parser.js';
+import { unshare } from '../../protocol/unshare.js';
 import { toNode } from '../../value/from-input.js';
 import type { PathStep } from '../../value/path.js';
 import { print } from '../../value/print.js';
@@ -9,7 +10,7 @@ import type { Failed, Take, Visit, Write } from '../visit.js';
 export const takeValue: Take = (input, visit) => {
   if (input === undefined) return visit.mismatch('a value', input);
   return reporting(visit, () => {
-    const node = toNode(input);
+    const node = toNode(visit.choices.isRow && typeof input === 'string' ? unshare(input) : input);
     const { json, revivers } = visit.choices;
     return Value.wrap(revivers.length === 0 ? node : parseDocument(print(node, {}), { ...json, revivers }));
   });

@@ -118,6 +118,11 @@ test.each([
   expect(await eventsOf(text)).toEqual([`2 ${event}`]);
 });
 
+test('the slashes of a date format stand for themselves under any locale', async () => {
+  const options = { locale: 'de-DE', dateFormat: 'M/d/yy' };
+  expect(await eventsOf('time;amount\n3/1/24;1.100,00', options)).toEqual([`2 ${DAY}|1100.00`]);
+});
+
 test('a stray quote spoils only its own row', async () => {
   const text = `${HEADER}${DAY},"Bob" Smith,1\n${DAY},x,2\n${DAY},"12" disc",3\n${DAY},"y",4`;
   expect(await eventsOf(text)).toEqual([
@@ -165,7 +170,7 @@ describe('the last line', () => {
 
   test('is no footer once a record follows', async () => {
     expect(await last(`Total,,1\nNote\n${DAY},x,2\nTotal,,3`)).toEqual([
-      '3 bad time (dateFormat)',
+      '3 bad time (locale)',
       '4 bad parse_error',
       `5 ${DAY}|2`,
       '6 footer',

@@ -71,7 +71,7 @@ export class Faults {
 
 /** The clause with which a reader's message turns to the programmer. */
 const ADVICE = /[.;] (?=[^.;"]*\boption\b[^]*$)/;
-const OPTION = /\b(encoding|lenient|currency|locale|zone|dateFormat|parseExact|(?<=option )at)\b/;
+const OPTION = /\b(encoding|lenient|currency|locale|zone|dateFormat|(?<=option )at)\b/;
 
 /** The error of a shape, a JSON reader or a decoder, taken apart. */
 export function problemOf(error: DrossError, fields: readonly Field[] = []): Problem {
@@ -86,20 +86,27 @@ export function problemOf(error: DrossError, fields: readonly Field[] = []): Pro
   }
   const [key, ...steps] = first.path;
   const rest = message.slice(message.indexOf(first.message) + first.message.length);
+  // JSON may hold a date as a count.
+  const isCount = /^expected a date.*, but got \d/i.test(first.message) && first.code === 'wrong_type';
   return {
     code,
     issues,
     name: fields.find((field) => field.key === key)?.name ?? key,
     reason: steps.length === 0 ? first.message : `at ${steps.join('.')}: ${first.message}`,
-    ...adviceIn(rest.replace(/^\. | ?\(and [\w ]+ more\)$/g, '')),
+    ...(isCount ? askFor('dateFormat') : adviceIn(rest.replace(/^\. | ?\(and [\w ]+ more\)$/g, ''))),
   };
+}
+
+export function askFor(option: string): Pick<Problem, 'advice' | 'option'> {
+  return { option, advice: `Say how it is written with the option ${option}` };
 }
 
 function adviceIn(text: string): Pick<Problem, 'advice' | 'option'> {
   if (text === '' || text.includes('nonFinite')) return {};
-  const option = OPTION.exec(text)?.[1]?.replace('parseExact', 'dateFormat');
+  const option = OPTION.exec(text)?.[1];
   // These name functions, for which the reader has options.
-  if (/parseExact|\.parse\(/.test(text))
-    return { option, advice: `Say how it is written with the option ${option!}` };
+  if (text.includes('parseExact'))
+    return option === 'locale' ? { ...askFor('locale or dateFormat'), option } : askFor('dateFormat');
+  if (text.includes('.parse(')) return askFor(option ?? 'locale');
   return { option, advice: text[0]!.toUpperCase() + text.slice(1) };
 }

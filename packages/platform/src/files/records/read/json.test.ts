@@ -50,6 +50,8 @@ test.each([
     [`1 ${DAY}|1.250`],
   ],
   ['a locale for numbers', record('"1.250"'), { numberLocale: 'de-DE' }, [`1 ${DAY}|1250`]],
+  ['a number as people write it', record('"1,5"'), { locale: 'de-DE' }, ['1 bad amount (numberLocale)']],
+  ['a date as a count', '{"time":1709294400,"amount":1}', {}, ['1 bad time (dateFormat)']],
   ['nothing', ' \n', {}, []],
 ])('%s', async (...[, text, options, events]) => {
   expect(await eventsOf(text, options)).toEqual(events);

@@ -2,7 +2,7 @@ import { type JsonError, parseJsonItems, parseJsonLines } from '@dross/core-type
 import { batchesOf, err, type Result } from '@dross/core-types/protocol';
 import type { Shape } from '@dross/core-types/shape';
 import type { FormatReader } from './csv.js';
-import { type Faults, problemOf } from './faults.js';
+import { askFor, type Faults, problemOf } from './faults.js';
 import type { Settings } from './options.js';
 import type { RecordError, RecordLayout } from './types.js';
 
@@ -25,9 +25,12 @@ export function jsonReader(
 
   function inFile(error: JsonError): RecordError {
     const problem = problemOf(error, settings.fields);
+    const kind = settings.fields?.find(({ key }) => key === problem.issues?.[0]?.path[0])?.kind;
+    const remedy =
+      problem.option === 'locale' && (kind === 'number' || kind === 'money') && askFor('numberLocale');
     const isFatal = layout.format === 'json' && problem.issues === undefined;
     const column = error.column + (error.line === 1 ? layout.column - 1 : 0);
-    return faults.at(layout.line + error.line - 1, { ...problem, isFatal }, column);
+    return faults.at(layout.line + error.line - 1, { ...problem, ...remedy, isFatal }, column);
   }
 
   return {

@@ -70,8 +70,16 @@ export function settingsOf(options: RecordOptions & { readonly shape?: unknown }
   if (layout !== undefined) checkLayout(layout);
 
   const shapeOptions = Object.fromEntries(SHAPE_OPTIONS.map((name) => [name, options[name]]));
+  if (options.dateFormat !== undefined && (options.dateLocale ?? options.locale) !== undefined)
+    shapeOptions.dateFormat = [options.dateFormat].flat().flatMap(withPlainSlashes);
   const form = shape === undefined ? undefined : recordFormOf(shape, shapeOptions);
   return { ...options, shapeOptions, form, fields: fieldsOf(form, options.columns, header) };
+}
+
+/** The `/` of a pattern is the locale's separator. But a file with German numbers may well have American dates. */
+function withPlainSlashes(format: string): string[] {
+  const hasSlash = typeof format === 'string' && format.includes('/') && !/['"\\]/.test(format);
+  return hasSlash ? [format.replaceAll('/', '\\/'), format] : [format];
 }
 
 function checkChoice(name: string, value: string, choices: readonly string[]): void {
