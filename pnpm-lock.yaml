@@ -523,16 +523,10 @@ importers:
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0
-      papaparse:
-        specifier: ^5.7.1
-        version: 5.7.2
     devDependencies:
       '@dross/config':
         specifier: workspace:*
         version: link:../../config
-      '@types/papaparse':
-        specifier: ^5.5.3
-        version: 5.5.3
 
   tooling/examples/operations-timer:
     dependencies:

@@ -25,6 +25,17 @@ function timed(run: () => string): { months: string[][]; time: number } {
   return { time: (performance.now() - start) * 1e6, months: monthsIn(output) };
 }
 
+function againstScript(workload: string, size: number): Promise<Row> {
+  const file = writePayments('jsonl', size);
+  // The script is slow, so it runs once, between the ledger's runs.
+  const runs = [timed(() => ledger(file)), timed(() => ledger(file))];
+  const script = timed(() => node(SCRIPT, file));
+  runs.push(timed(() => ledger(file)));
+  for (const { months } of runs) deepStrictEqual(months, script.months);
+  const times = { dross: median(runs.map(({ time }) => time)), 'big.js and luxon': script.time };
+  return Promise.resolve(rowOf(workload, times, { kind: 'speed-up', reach: 10, aim: 12 }));
+}
+
 function againstLines(workload: string, format: Format): Promise<Row> {
   const [file, lines] = [writePayments(format, RECORDS), writePayments('jsonl', RECORDS)];
   const own: number[] = [];
@@ -54,16 +65,8 @@ function memory(workload: string, format: Format): Promise<Row> {
 }
 
 export const suite: Suite = {
-  'Ledger: a million lines by month in Berlin': (workload) => {
-    const file = writePayments('jsonl', RECORDS);
-    // The script is slow, so it runs once, between the ledger's runs.
-    const runs = [timed(() => ledger(file)), timed(() => ledger(file))];
-    const script = timed(() => node(SCRIPT, file));
-    runs.push(timed(() => ledger(file)));
-    for (const { months } of runs) deepStrictEqual(months, script.months);
-    const times = { dross: median(runs.map(({ time }) => time)), 'big.js and luxon': script.time };
-    return Promise.resolve(rowOf(workload, times, { kind: 'speed-up', reach: 10, aim: 12 }));
-  },
+  'Ledger: half a million lines by month in Berlin': (workload) => againstScript(workload, RECORDS / 2),
+  'Ledger: a million lines by month in Berlin': (workload) => againstScript(workload, RECORDS),
   'Ledger: the same records as one JSON array': (workload) => againstLines(workload, 'json'),
   'Ledger: the same records as CSV': (workload) => againstLines(workload, 'csv'),
   'Growth of memory: the ledger on lines': (workload) => memory(workload, 'jsonl'),

@@ -3,31 +3,42 @@ import { Data, Decimal } from '@dross/core-types';
 import { type Infer, shape } from '@dross/core-types/shape';
 import { TimeZone } from '@dross/datetime';
 
-/** How to read and group records. */
+const { integer, oneOf, optional } = shape;
+const text = optional(String);
+
+/** How to read and group records. The fields have the names of their flags. */
 export const Rules = shape({
-  amount: String,
-  time: String,
-  zone: TimeZone,
-  by: shape.oneOf('day', 'month', 'year'),
-  locale: shape.optional(String),
-  lenient: Boolean,
+  fields: { time: String, amount: text, debit: text, credit: text, currency: text },
+  by: oneOf('day', 'month', 'year'),
+  skipBad: Boolean,
+  reading: { zone: TimeZone, locale: text, dateFormat: text, header: Boolean, lenient: Boolean },
 });
 export type Rules = Infer<typeof Rules>;
 
-/** Whole records, and all that it takes to total them. */
+/** Whole records in UTF-8, and all that it takes to total them. */
 export const Batch = shape({
   rules: Rules,
-  format: shape.oneOf('lines', 'array', 'csv'),
-  /** Where the bytes start in the file. */
-  line: shape.integer,
-  column: shape.integer,
-  /** Only CSV has one. */
-  header: shape.optional({ names: [String], separator: String }),
-  /** UTF-8. */
+  layout: {
+    format: oneOf('csv', 'json', 'jsonl'),
+    line: integer,
+    column: integer,
+    separator: text,
+    names: optional([String]),
+    width: optional(integer),
+  },
   bytes: Data,
 });
 export type Batch = Infer<typeof Batch>;
 
-/** One item a period, in any order. */
-export const Totals = shape([{ period: String, count: shape.integer, total: Decimal }]);
-export type Totals = Infer<typeof Totals>;
+export const Summary = shape({
+  /** `currency` is a code, a symbol that has several meanings, or empty. `line` is that of the first record. */
+  totals: [{ period: String, currency: String, line: integer, count: integer, total: Decimal }],
+  skipped: [{ reason: String, count: integer, lines: [integer] }],
+  /** The last lines, if they look like a footer. They are bad records if a later batch has records. */
+  footer: [{ line: integer, fault: String }],
+  hasRecords: Boolean,
+  warning: text,
+  fault: text,
+});
+export type Summary = Infer<typeof Summary>;
+export type Total = Summary['totals'][number];

@@ -69,7 +69,7 @@ describe.each([
     expect(ledger(packed.subarray(0, -20), { name })).toMatchObject({
       status: 1,
       report: 'earlier',
-      stderr: expect.stringMatching(/Cannot decompress/),
+      stderr: expect.stringMatching(/Cannot decompress|gzip/),
     });
   });
 });
@@ -101,7 +101,7 @@ const good = '{"time":"2024-01-01","amount":1}\n';
 test.each([
   ['a bad amount', `${good}\n{"time":"2024-01-01","amount":"1,5"}`, {}, /line 3: .*separator/],
   ['a bad time', `${good}{"time":"2024-02-30","amount":1}`, {}, /line 2: .*2024-02-30/],
-  ['a time without a date', '{"time":"15:30:00","amount":1}', {}, /line 1: .*no date/],
+  ['a time without a date', '{"time":"15:30:00","amount":1}', {}, /line 1: .*only the time/],
   ['a missing field', '{"time":"2024-01-01"}', {}, /line 1: .*--amount/],
   ['bad JSON', `${good.repeat(5000)}{"time"`, {}, /line 5001/],
   ['the first of two faults', `${good}{}\nnonsense`, {}, /line 2:/],
@@ -118,6 +118,25 @@ test.each([
   expect([status, stdout, report]).toEqual([1, '', 'earlier']);
   expect(stderr).toMatch(/^ledger: .*\n$/);
   expect(stderr).toMatch(message);
+});
+
+test('several currencies get a column, and what is skipped goes to standard error', () => {
+  const rows = ['04-01,1.5,KWD', '03-01,100,JPY', '03-02,,JPY', '03-03,7,EUR', '04-02,1,EUR'];
+  const { stdout, stderr, report } = ledger(`time,amount,currency\n2024-${rows.join('\n2024-')}\n`);
+  expect(stderr).toBe('ledger: Skipped 1 row with a blank amount: line 4\n');
+  expect(stdout.split('\n').slice(0, 8)).toEqual([
+    'Period   Currency  Count    Total',
+    '2024-03  EUR           1    7.000',
+    '2024-03  JPY           1  100.000',
+    '2024-04  EUR           1    1.000',
+    '2024-04  KWD           1    1.500',
+    'All      EUR           2    8.000',
+    'All      JPY           1  100.000',
+    'All      KWD           1    1.500',
+  ]);
+  expect(report).toContain(
+    '[{"period":"2024-03","currency":"EUR","count":1,"total":7.00},{"period":"2024-03","currency":"JPY","count":1,"total":100},',
+  );
 });
 
 test('--help explains it', () => {

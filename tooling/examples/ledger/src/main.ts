@@ -3,11 +3,9 @@ import { DrossError } from '@dross/core-types';
 import { Stopwatch } from '@dross/diagnostics';
 import { Files } from '@dross/platform';
 import { task, ThreadPool } from '@dross/threading';
-import type { Totals } from './batch.js';
 import { HELP, type Options, readOptions } from './options.js';
-import { readBatches } from './read-batches.js';
-import { formatTable, reportPath, showProgress } from './report.js';
-import { Tally } from './totals.js';
+import { entriesOf, formatTable, remarksOn, reportPath, showProgress } from './report.js';
+import { totalFile } from './total-file.js';
 
 const totalBatch = task<typeof import('./total-batch.js')>(new URL('./total-batch.js', import.meta.url));
 
@@ -17,37 +15,20 @@ async function main(options: Options): Promise<void> {
 
   // Nearly all that a thread makes dies at once, so more room for new objects would only take memory.
   await using pool = new ThreadPool({ resourceLimits: { maxYoungGenerationSizeMb: 12 } });
+  const queue = options.queue && (await import('./queue/total-on-queue.js'));
 
   // `map` reads batches only as fast as the threads total them, so memory stays flat. Results and failures
   // come in the order of the file, so the first fault is the one reported.
-  const batches = readBatches(options);
-  const periods = await addUp(
-    options.queue === undefined
-      ? pool.map(totalBatch, batches)
-      : (await import('./queue/total-on-queue.js')).totalOnQueue(options.queue, batches),
-  );
+  const summary = await totalFile(options, (batches) =>
+    queue ? queue.totalOnQueue(options.queue, batches) : pool.map(totalBatch, batches),
+  ).finally(() => showProgress(''));
+  const periods = entriesOf(summary.totals);
+  for (const remark of remarksOn(summary)) console.error(`ledger: ${remark}`);
   if (periods.length === 0) throw new DrossError('parse_error', `${options.file.toString()} has no records`);
 
   // The file is replaced in one step, and each total is written as an exact JSON number.
   (await Files.writeJson(out, { periods }, { indent: 0 })).unwrap();
   console.log(`${formatTable(periods)}\n\nWrote ${out.toString()} in ${stopwatch.elapsed.humanize()}`);
-}
-
-async function addUp(partials: AsyncIterable<Totals>): Promise<Totals> {
-  const tally = new Tally();
-  let records = 0;
-  try {
-    for await (const partial of partials) {
-      for (const { period, count, total } of partial) {
-        tally.add(period, count, total);
-        records += count;
-      }
-      showProgress(`${records.toLocaleString('en-US')} records`);
-    }
-  } finally {
-    showProgress('');
-  }
-  return tally.totals.sort((a, b) => (a.period < b.period ? -1 : 1));
 }
 
 try {

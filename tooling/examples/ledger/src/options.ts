@@ -10,49 +10,45 @@ export const HELP = `Totals money exactly, per calendar period, in a time zone.
 Usage: ledger FILE [options]
        ledger --worker --queue URL
 
-FILE is CSV or TSV with a header, a JSON array of records, or JSON Lines.
+FILE is CSV or TSV, a JSON array of records, or JSON Lines.
 It may be compressed (.gz, .xz, .zst).
 
-  --amount FIELD   the field with a number or a numeric string (default: amount)
-  --time FIELD     the field with a date, or a date and time (default: time)
-  --zone ZONE      the zone of the periods, and of times that name none (default: UTC)
-  --by PERIOD      day, month or year (default: month)
-  --out FILE       the JSON report (default: report.json in the XDG state directory)
-  --locale TAG     how to read dates such as 5/1/2008, and amounts in CSV, for example en-GB
-  --encoding NAME  the file's encoding if it is not Unicode, for example windows-1252
-  --lenient        allow comments and trailing commas in JSON
-  --queue URL      send the work to the workers at redis://HOST:PORT
-  --worker         work for that queue until stopped
-  --help           show this text`;
+  --amount FIELD         the field with a number or a numeric string (default: amount)
+  --debit FIELD          with --credit FIELD, in place of --amount. A debit counts as negative
+  --currency FIELD       the field with the currency (default: currency, if there is one)
+  --time FIELD           the field with a date, or a date and time (default: time)
+  --no-header            the CSV has no header, so each FIELD is a column number, from 1
+  --at PATH              the array of records inside a JSON object, for example data.items
+  --zone ZONE            the zone of the periods, and of times that name none (default: UTC)
+  --by PERIOD            day, month or year (default: month)
+  --out FILE             the JSON report (default: report.json in the XDG state directory)
+  --locale TAG           how to read dates such as 5/1/2008, and amounts in CSV, for example en-GB
+  --date-format PATTERN  how to read dates, whatever the locale: M/d/yy or the like, unix, unix-ms or excel
+  --encoding NAME        the file's encoding if it is not Unicode, for example windows-1252
+  --lenient              allow comments and trailing commas in JSON
+  --skip-bad             leave out bad records, and say how many
+  --queue URL            send the work to the workers at redis://HOST:PORT
+  --worker               work for that queue until stopped
+  --help                 show this text`;
 
 export interface Options {
   readonly file: Path;
   readonly out: Path | undefined;
   readonly encoding: string | undefined;
+  readonly at: string[] | undefined;
   readonly rules: Rules;
   readonly queue: Address | undefined;
 }
 
-export interface WorkerOptions {
-  readonly workFor: Address;
-}
-
+const [TEXT, SWITCH] = [{ type: 'string' }, { type: 'boolean', default: false }] as const;
 const FLAGS = {
-  amount: { type: 'string', default: 'amount' },
-  time: { type: 'string', default: 'time' },
-  zone: { type: 'string', default: 'UTC' },
-  by: { type: 'string', default: 'month' },
-  out: { type: 'string' },
-  locale: { type: 'string' },
-  encoding: { type: 'string' },
-  lenient: { type: 'boolean', default: false },
-  queue: { type: 'string' },
-  worker: { type: 'boolean' },
-  help: { type: 'boolean', short: 'h' },
-} as const;
+  ...{ amount: TEXT, debit: TEXT, credit: TEXT, currency: TEXT, time: TEXT, at: TEXT, 'no-header': SWITCH },
+  ...{ locale: TEXT, 'date-format': TEXT, encoding: TEXT, lenient: SWITCH, 'skip-bad': SWITCH },
+  ...{ zone: TEXT, by: TEXT, out: TEXT, queue: TEXT, worker: SWITCH, help: { ...SWITCH, short: 'h' } },
+};
 
 /** `undefined` when help is asked for. */
-export function readOptions(args: string[]): Options | WorkerOptions | undefined {
+export function readOptions(args: string[]): Options | { workFor: Address } | undefined {
   const { values, positionals, tokens } = parseFlags(args);
   if (values.help) return undefined;
   // Taken for a file, a URL would be printed with its password.
@@ -65,15 +61,26 @@ export function readOptions(args: string[]): Options | WorkerOptions | undefined
     }
     throw usage('--worker takes only --queue, because each batch brings its records and options');
   }
-  const { amount, time, zone, by, out, locale, encoding, lenient } = values;
+  const { time = 'time', debit, credit, currency, zone = 'UTC', by = 'month', out, locale, lenient } = values;
+  const { amount = debit === undefined ? 'amount' : undefined } = values;
+  // In a pattern, a bare / or : would stand for the mark of the locale.
+  const dateFormat = values['date-format']?.replace(/\\?([/:])/g, '\\$1');
   if (positionals.length !== 1) throw usage(`Expected one input file, but got ${positionals.length}`);
   if (by !== 'day' && by !== 'month' && by !== 'year')
     throw usage(`--by must be day, month or year, but got "${by}"`);
+  if ((debit === undefined) !== (credit === undefined) || (debit !== undefined && amount !== undefined))
+    throw usage('Give either --amount, or both --debit and --credit');
+  const [fields, header] = [{ time, amount, debit, credit, currency }, !values['no-header']];
+  for (const [flag, name] of Object.entries(fields))
+    if (!header && !/^[1-9]\d*$/.test(name ?? '1'))
+      throw usage(`With --no-header, --${flag} must be a column number, from 1`);
+  const reading = { zone: TimeZone.parse(zone).unwrap(), locale, dateFormat, header, lenient };
   return {
     file: Path.from(positionals[0]!),
     out: out === undefined ? undefined : Path.from(out),
-    encoding,
-    rules: { amount, time, zone: TimeZone.parse(zone).unwrap(), by, locale, lenient },
+    encoding: values.encoding,
+    at: values.at?.split('.'),
+    rules: { fields, by, skipBad: values['skip-bad'], reading },
     queue,
   };
 }

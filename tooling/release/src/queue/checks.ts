@@ -28,12 +28,22 @@ export function queueChecks(scratch: string): Checks {
       deepStrictEqual(await site.redis('XLEN', `${PREFIX}events`), ['0']);
     }),
 
+    'Currencies are totalled, and skipped rows named, as they are locally': onSite(async (site) => {
+      await site.worker();
+      const queued = site.ledger(inputs.messy);
+      await reportsAsLocally(site, queued, inputs.messy);
+      match(queued.report(), /"currency":"EUR".*"currency":"JPY"/);
+      match(queued.program.output, /Skipped 5556 rows with a blank amount: lines 3, 21, 39, 57, 75 and more/);
+      match(queued.program.output, /Skipped 49999 rows with a bad record: lines 4, 6, 8, 10, 12 and more/);
+      match(queued.program.output, /Skipped 1 row as a footer: line 100002/);
+    }),
+
     'A bad file fails as it does locally, and its jobs are removed': onSite(async (site) => {
       await site.worker();
       for (const [args, fault] of [
         [inputs.twoFaults, /line 20001\b/],
         [inputs.faultThenCut, /line 20001\b/],
-        [inputs.cut, /decompress/],
+        [inputs.cut, /gzip/],
       ] as const) {
         const [local, queued] = [site.ledger(args, null), site.ledger(args)];
         await Promise.all([fails(local, fault), fails(queued, fault)]);

@@ -6,7 +6,7 @@ import { gzipSync } from 'node:zlib';
 export function writeInputs(
   folder: string,
 ): Record<
-  'long' | 'lines' | 'array' | 'csv' | 'twoFaults' | 'cut' | 'faultThenCut' | 'slow' | 'decade',
+  'long' | 'lines' | 'array' | 'csv' | 'messy' | 'twoFaults' | 'cut' | 'faultThenCut' | 'slow' | 'decade',
   string[]
 > {
   const write = (name: string, content: string | Uint8Array, ...flags: string[]): string[] => {
@@ -27,7 +27,12 @@ export function writeInputs(
     { length: 3650 },
     (_, day) => `${time(day * 144).slice(0, 10)},${day}.25,${'x'.repeat(50)}\n`,
   );
+  // Every other line looks like a footer, so some batches end in one.
+  const messy = lines.map(
+    (_, i) => `${time(i)},${i % 9 === 0 ? '' : i},${i % 4 === 0 ? 'EUR' : 'JPY'}\nTotal,${i},`,
+  );
   return {
+    messy: write('messy.csv', `Title\ntime,amount,currency\n${messy.join('\n')}\n`, '--skip-bad'),
     decade: write('decade.csv', `time,amount,note\n${decade.join('').repeat(120)}`, '--by', 'day'),
     long: write('long.jsonl', padded.join('\n')),
     lines: write('lines.jsonl', lines.join('\n'), '--by', 'day', '--zone', 'Asia/Kathmandu'),

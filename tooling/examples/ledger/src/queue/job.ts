@@ -1,8 +1,9 @@
 // What a ledger and a worker agree on. BullMQ stores JSON, and a shape's `parse` takes its values back exactly.
-import { type Infer, shape } from '@dross/core-types/shape';
-import { Totals } from '../batch.js';
 
-/** All ledgers on one Redis database share this queue, and so its workers. A job's data is a `Batch`. */
+/**
+ * All ledgers on one Redis database share this queue, and so its workers. A job's data is a `Batch`, and its answer a
+ * `Summary`. A bad record is part of the answer: the job has done its work, and another try would find the same.
+ */
 export const QUEUE = 'dross-ledger';
 
 /** BullMQ's check of the version needs INFO, and leaves a connection unusable where that is refused. */
@@ -10,7 +11,3 @@ export const BULLMQ_OPTIONS = { skipVersionCheck: true };
 
 /** Why a job fails whose data is gone from Redis. */
 export const EVICTED = 'The batch was evicted';
-
-/** A bad record is an answer too: the job has done its work, and another try would find the same. */
-export const Answer = shape.union('kind', { totals: { totals: Totals }, fault: { message: String } });
-export type Answer = Infer<typeof Answer>;

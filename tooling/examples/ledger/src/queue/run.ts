@@ -2,9 +2,9 @@ import { DrossError } from '@dross/core-types';
 import { Queue, QueueEvents } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { randomUUID } from 'node:crypto';
-import type { Batch, Totals } from '../batch.js';
+import { type Batch, Summary } from '../batch.js';
 import type { Address } from './address.js';
-import { Answer, BULLMQ_OPTIONS, EVICTED, QUEUE } from './job.js';
+import { BULLMQ_OPTIONS, EVICTED, QUEUE } from './job.js';
 import { connect, isRefusal, redisError } from './redis.js';
 
 // A job removes itself as it ends, even if its ledger is gone. Its answer comes as an event.
@@ -16,7 +16,7 @@ const RESENDS = 8;
 
 interface Pending {
   readonly batch: Batch;
-  readonly settle: (outcome: Totals | DrossError) => void;
+  readonly settle: (outcome: Summary | DrossError) => void;
 }
 
 /** The jobs that one ledger has on the queue. */
@@ -71,9 +71,11 @@ export class Run {
   }
 
   /** Resolves once Redis has the batch. `outcome` never rejects, so it can wait for its turn. */
-  async send(batch: Batch): Promise<{ outcome: Promise<Totals | DrossError> }> {
+  async send(batch: Batch): Promise<{ outcome: Promise<Summary | DrossError> }> {
     const jobId = `${this.#id}-${this.#sent++}`;
-    const outcome = new Promise<Totals | DrossError>((settle) => this.#pending.set(jobId, { batch, settle }));
+    const outcome = new Promise<Summary | DrossError>((settle) =>
+      this.#pending.set(jobId, { batch, settle }),
+    );
     await this.#add(jobId);
     return { outcome };
   }
@@ -137,7 +139,7 @@ export class Run {
   }
 
   /** Only the first answer to a job of this run counts. */
-  #settle(jobId: string, eventId: string, outcome: () => Totals | DrossError): void {
+  #settle(jobId: string, eventId: string, outcome: () => Summary | DrossError): void {
     if (!jobId.startsWith(this.#id)) return;
     this.#resends = 0;
     // BullMQ would keep hundreds of answers, and one can be as large as its batch.
@@ -163,12 +165,11 @@ export class Run {
   };
 }
 
-function read(returned: unknown): Totals | DrossError {
-  const answer = Answer.parse(returned);
-  if (!answer.ok)
-    return failure(`This version of the ledger cannot read its answer: ${answer.error.message}`);
-  const { value } = answer;
-  return value.kind === 'totals' ? value.totals : new DrossError('parse_error', value.message);
+function read(returned: unknown): Summary | DrossError {
+  const answer = Summary.parse(returned);
+  return answer.ok
+    ? answer.value
+    : failure(`This version of the ledger cannot read its answer: ${answer.error.message}`);
 }
 
 function eviction({ name }: Address): DrossError {

@@ -1,7 +1,7 @@
 // `ledger FILE --queue URL`: what `threadPool.map` does with threads, done with the workers of a queue.
 import { DrossError } from '@dross/core-types';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Batch, Totals } from '../batch.js';
+import type { Batch, Summary } from '../batch.js';
 import { showProgress } from '../report.js';
 import type { Address } from './address.js';
 import { Run } from './run.js';
@@ -13,7 +13,10 @@ const IN_FLIGHT = 64;
 const SECONDS = { warn: 2, fail: 30 };
 
 /** The totals of each batch. Results and failures come in the order of the file. */
-export async function* totalOnQueue(address: Address, batches: AsyncIterable<Batch>): AsyncGenerator<Totals> {
+export async function* totalOnQueue(
+  address: Address,
+  batches: AsyncIterable<Batch>,
+): AsyncGenerator<Summary> {
   const stop = new AbortController();
   const run = await Run.open(address, (error) => stop.abort(error));
   let interruption: NodeJS.Signals | undefined;
@@ -41,9 +44,9 @@ async function* inOrder(
   run: Run,
   batches: AsyncIterable<Batch>,
   signal: AbortSignal,
-): AsyncGenerator<Totals> {
-  const outcomes: Promise<Totals | Error>[] = [];
-  const oldest = async (): Promise<Totals> => {
+): AsyncGenerator<Summary> {
+  const outcomes: Promise<Summary | Error>[] = [];
+  const oldest = async (): Promise<Summary> => {
     const outcome = await unlessAborted(outcomes.shift()!, signal);
     if (outcome instanceof Error) throw outcome;
     return outcome;

@@ -1,11 +1,10 @@
 // `ledger --worker`: totals the batches of any ledger, until SIGINT or SIGTERM.
-import { DrossError } from '@dross/core-types';
 import { task, threadPool } from '@dross/threading';
 import { type Job, Worker } from 'bullmq';
 import { availableParallelism } from 'node:os';
-import { Batch } from '../batch.js';
+import { Batch, type Summary } from '../batch.js';
 import type { Address } from './address.js';
-import { type Answer, BULLMQ_OPTIONS, EVICTED, QUEUE } from './job.js';
+import { BULLMQ_OPTIONS, EVICTED, QUEUE } from './job.js';
 import { connect, isForbidden, redisError } from './redis.js';
 import { catchSignals } from './signals.js';
 
@@ -66,15 +65,10 @@ export async function work(address: Address): Promise<void> {
 }
 
 /** The work runs on the pool, which leaves this thread free to renew BullMQ's locks. */
-async function answer(job: Job<unknown>): Promise<Answer> {
+async function answer(job: Job<unknown>): Promise<Summary> {
   // BullMQ hands out an empty job for an id whose data is gone.
   if (!job.name) throw new Error(EVICTED);
   const batch = Batch.parse(job.data);
   if (!batch.ok) throw new Error(`Its version of the ledger cannot read the batch: ${batch.error.message}`);
-  try {
-    return { kind: 'totals', totals: await threadPool.run(totalBatch, batch.value) };
-  } catch (error) {
-    if (!(error instanceof DrossError) || error.code === 'worker_failed') throw error;
-    return { kind: 'fault', message: error.message };
-  }
+  return threadPool.run(totalBatch, batch.value);
 }

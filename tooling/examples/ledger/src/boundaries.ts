@@ -7,11 +7,13 @@ export function endOfLines(text: string): number {
 
 /** A line break in a quoted cell ends nothing. A quote inside a cell, as in `12" record`, opens nothing. */
 export function endOfRows(text: string, separator: string): number {
-  const starts = `${separator}\r\n`;
   // Outside quotes are the stretches from `outside[0]` to `outside[1]`, from `outside[2]` to `outside[3]`, and so on.
   const outside = [0];
   for (let quote = text.indexOf('"'); quote >= 0; quote = text.indexOf('"', quote + 1)) {
-    if (quote > 0 && !starts.includes(text[quote - 1]!)) continue;
+    let start = quote;
+    // Spaces and the three bytes of a byte-order mark may stand before an opening quote.
+    while (start > 0 && text[start - 1] !== separator && ' \xef\xbb\xbf'.includes(text[start - 1]!)) start--;
+    if (start > 0 && !`${separator}\r\n`.includes(text[start - 1]!)) continue;
     outside.push(quote);
     quote = text.indexOf('"', quote + 1);
     while (quote >= 0 && text[quote + 1] === '"') quote = text.indexOf('"', quote + 2);
