@@ -240,6 +240,9 @@ importers:
       '@types/luxon':
         specifier: ^3.7.1
         version: 3.7.6
+      '@types/papaparse':
+        specifier: ^5.5.3
+        version: 5.5.3
       ajv:
         specifier: ^8.20.0
         version: 8.20.0
@@ -288,6 +291,9 @@ importers:
       luxon:
         specifier: ^3.7.2
         version: 3.7.2
+      papaparse:
+        specifier: ^5.7.1
+        version: 5.7.2
       piscina:
         specifier: ^5.4.0
         version: 5.4.0

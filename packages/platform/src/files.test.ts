@@ -51,6 +51,7 @@ const ARGUMENTS = {
   writeFile: [''],
   appendFile: [''],
   writeJson: [1],
+  writeRecords: [[], { format: 'csv' }],
   updateJson: [() => 1],
   copy: ['x'],
   move: ['x'],

@@ -23,6 +23,7 @@ import {
   type WalkEntry,
   type WalkOptions,
   type WriteOptions,
+  type WriteRecordsOptions,
 } from '@dross/platform';
 
 function throwing<Args extends unknown[], T>(
@@ -113,6 +114,13 @@ export const writeJson: {
   <T>(path: PathInput, value: NoInfer<T>, options: ShapedWriteOptions<T>): Promise<void>;
   (path: PathInput, value: unknown, options?: JsonStringifyOptions & WriteOptions): Promise<void>;
 } = throwing(Files.writeJson);
+
+/** Writes records atomically as CSV, a JSON array or JSON Lines. It throws where {@link Files.writeRecords} fails. */
+export const writeRecords: <T>(
+  path: PathInput,
+  records: Iterable<NoInfer<T>> | AsyncIterable<NoInfer<T>>,
+  options?: WriteRecordsOptions<T>,
+) => Promise<void> = throwing(Files.writeRecords);
 
 /** Changes a JSON file under its lock, and gives the new content. It throws where {@link Files.updateJson} fails. */
 export const updateJson = throwing(Files.updateJson) as {

@@ -19,6 +19,7 @@ export type {
   RecordSource,
   ShapedRecordOptions,
 } from './files/records/read/types.js';
+export type { WriteRecordsOptions } from './files/records/write/options.js';
 export type { RemoveOptions } from './files/remove.js';
 export type { FileSource } from './files/source.js';
 export type { ShapedUpdateOptions, UpdateOptions } from './files/update.js';

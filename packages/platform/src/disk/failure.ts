@@ -34,6 +34,7 @@ const VERBS = {
   walk: 'walk',
   writeFile: 'write',
   writeJson: 'write',
+  writeRecords: 'write',
 } as const;
 
 export type Operation = keyof typeof VERBS;

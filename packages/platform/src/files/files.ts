@@ -17,6 +17,8 @@ import { readLines, type ReadLinesOptions } from './lines.js';
 import { readBytes, readJson, type ReadOptions, readText, type ShapedReadOptions } from './read.js';
 import { readRecords } from './records/read/records.js';
 import type { RecordOptions, Records, RecordSource, ShapedRecordOptions } from './records/read/types.js';
+import type { WriteRecordsOptions } from './records/write/options.js';
+import { writeRecords } from './records/write/write-records.js';
 import { remove, removeAll, type RemoveOptions } from './remove.js';
 import type { FileSource } from './source.js';
 import { copy } from './tree/copy.js';
@@ -235,6 +237,21 @@ const jsonWriters: {
     performSync('writeJson', path, writeJson, value, options),
 };
 
+const recordWriters = {
+  /**
+   * Writes records as CSV, a JSON array or JSON Lines, in flat memory and as atomically as `writeFile`. `readRecords`
+   * with the same options gives equal records. One that does not fit `shape` is `type_mismatch`, with its number in the
+   * message and `issues`, and the old file stays. If the source fails, the promise rejects with the source's own error.
+   */
+  writeRecords<T>(
+    path: PathInput,
+    records: Iterable<NoInfer<T>> | AsyncIterable<NoInfer<T>>,
+    options?: WriteRecordsOptions<T>,
+  ): Promise<Result<void, JsonFileError>> {
+    return perform('writeRecords', path, writeRecords<T>, records, options);
+  },
+};
+
 const updaters = {
   updateJson: (path: PathInput, change: (current: never) => unknown, options?: UpdateOptions) =>
     perform('updateJson', path, updateJson, change, options),
@@ -412,6 +429,7 @@ export const Files = {
   ...treeRemovers,
   ...directories,
   ...jsonWriters,
+  ...recordWriters,
   ...appenders,
   ...contentWriters,
   ...recordReaders,

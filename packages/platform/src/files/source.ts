@@ -8,6 +8,13 @@ import { forgetSource, runAs } from './source-context.js';
 /** A file's content in chunks: a Node or web stream, a generator or an array. Nothing is put between them. */
 export type FileSource = AsyncIterable<FileContent> | Iterable<FileContent>;
 
+/** Turns the items of a source into text. Unlike the source's own errors, its errors are failures of the write. */
+export interface Encoder {
+  item(item: unknown, index: number): string;
+  /** What follows the last of `count` items. */
+  end(count: number): string;
+}
+
 type Next = IteratorResult<unknown>;
 
 const BATCH = 64 * 1024;
@@ -63,6 +70,7 @@ export class Source {
   constructor(
     private readonly chunks: FileSource,
     private readonly signal: AbortSignal | undefined,
+    private readonly encoder?: Encoder,
   ) {
     this.isAsync = Symbol.asyncIterator in chunks;
     const { readableEnded, readableDidRead } = chunks as {
@@ -146,9 +154,12 @@ export class Source {
   }
 
   #add(next: Next): void {
-    this.#count++;
+    const { encoder } = this;
+    const index = this.#count++;
     this.#isDone = next.done === true;
-    const chunk = next.done ? new Uint8Array() : viewOf(next.value);
+    const chunk = next.done
+      ? Buffer.from(encoder?.end(index) ?? '')
+      : (encoder?.item(next.value, index) ?? viewOf(next.value));
     if (chunk === undefined) throw invalid('Each chunk must be text or bytes', next.value);
     if (typeof chunk === 'string') this.#addText(this.#half + chunk);
     else this.#addBytes(chunk);

@@ -21,7 +21,7 @@ import {
 } from './open-file.js';
 import { spooled } from './spool.js';
 
-interface Settings {
+export interface Settings {
   readonly mode: number | undefined;
   readonly atomic: boolean;
   readonly signal: AbortSignal | undefined;

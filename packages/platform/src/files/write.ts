@@ -9,8 +9,8 @@ import { closing, open } from '../disk/system.js';
 import { type FileContent, toBytes } from './content.js';
 import { writeAll } from './open-file.js';
 import { checkShape } from './read.js';
-import { type FileSource, isSource, Source } from './source.js';
-import { store } from './store.js';
+import { type Encoder, type FileSource, isSource, Source } from './source.js';
+import { type Settings, store } from './store.js';
 import { inTurn } from './turns.js';
 
 /** Options of `Files.appendFile`. */
@@ -45,7 +45,7 @@ export interface ShapedWriteOptions<T> extends ShapeStringifyOptions, WriteOptio
   readonly shape: Shape<T>;
 }
 
-const WRITE_OPTIONS = ['mode', 'atomic', 'signal'];
+export const WRITE_OPTIONS = ['mode', 'atomic', 'signal'];
 
 export function* writeContent(
   path: string,
@@ -54,17 +54,30 @@ export function* writeContent(
 ): Steps<void> {
   // Ignoring Node's `{ flag: 'a' }` would replace the file.
   checkOptions(options, WRITE_OPTIONS);
-  const { mode, atomic = true, signal } = options;
-  checkMode(mode);
-  checkBoolean('atomic', atomic);
-  const settings = { mode, atomic, signal: checkSignal(signal) };
-  if (!isSource(content)) return yield* inTurn(path, store(path, toBytes(content), settings), signal);
-  const source = new Source(content, signal);
+  if (isSource(content)) return yield* writeSource(path, content, options);
+  const settings = settingsOf(options);
+  yield* inTurn(path, store(path, toBytes(content), settings), settings.signal);
+}
+
+export function* writeSource(
+  path: string,
+  items: FileSource,
+  options: WriteOptions,
+  encoder?: Encoder,
+): Steps<void> {
+  const settings = settingsOf(options);
+  const source = new Source(items, settings.signal, encoder);
   try {
-    yield* inTurn(path, store(path, source, settings), signal, source);
+    yield* inTurn(path, store(path, source, settings), settings.signal, source);
   } finally {
     source.close();
   }
+}
+
+function settingsOf({ mode, atomic = true, signal }: WriteOptions): Settings {
+  checkMode(mode);
+  checkBoolean('atomic', atomic);
+  return { mode, atomic, signal: checkSignal(signal) };
 }
 
 export function* writeJson(

@@ -9,6 +9,7 @@ import { race, rowOf } from '../race.js';
 import { seededRandom } from '../random.js';
 import type { Suite } from '../suite.js';
 import { globRow } from './platform/glob.js';
+import { recordsRow } from './platform/records.js';
 import { smallFileRow } from './platform/small-file.js';
 
 /** Gives `use` a tree of 20,000 files of up to 2 KB, 50 to a directory, and a place for copies of it. */
@@ -46,6 +47,8 @@ export const suite: Suite = {
   '`readFile` of 2 kB': smallFileRow,
 
   '`glob` in `node_modules`': globRow,
+
+  '`readRecords` of CSV with a decimal and a date': recordsRow,
 
   '`readLines`, memory at ten times the lines': (workload) =>
     memoryGrowth(workload, 1_000_000, new URL('platform/read-memory.js', import.meta.url)),

@@ -46,22 +46,9 @@ const FORMATS = ['csv', 'json', 'jsonl'];
 
 export function settingsOf(options: RecordOptions & { readonly shape?: unknown } = {}): Settings {
   checkOptions(options, OPTIONS, OTHER_NAMES);
-  const {
-    shape,
-    header = true,
-    format,
-    separator,
-    encoding,
-    at,
-    lenient,
-    formulas,
-    onSkip,
-    layout,
-  } = options;
+  const { shape, header = true, encoding, at, lenient, onSkip, layout } = options;
   checkBoolean('header', header);
-  if (format !== undefined) checkChoice('format', format, FORMATS);
-  if (formulas !== undefined) checkChoice('formulas', formulas, ['escape', 'keep']);
-  if (separator !== undefined) checkSeparator(separator);
+  checkDialect(options);
   if (encoding !== undefined) decodeText(new Uint8Array(), encoding).unwrap();
   // Tried now, or a slip would show only once a file is JSON.
   parseJsonItems([], { at, lenient });
@@ -80,6 +67,13 @@ export function settingsOf(options: RecordOptions & { readonly shape?: unknown }
 function withPlainSlashes(format: string): string[] {
   const hasSlash = typeof format === 'string' && format.includes('/') && !/['"\\]/.test(format);
   return hasSlash ? [format.replaceAll('/', '\\/'), format] : [format];
+}
+
+/** The options that reading and writing share. */
+export function checkDialect({ format, formulas, separator }: RecordOptions): void {
+  if (format !== undefined) checkChoice('format', format, FORMATS);
+  if (formulas !== undefined) checkChoice('formulas', formulas, ['escape', 'keep']);
+  if (separator !== undefined) checkSeparator(separator);
 }
 
 function checkChoice(name: string, value: string, choices: readonly string[]): void {
