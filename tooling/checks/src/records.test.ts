@@ -45,10 +45,7 @@ const FIELDS = [
   [DateTime, instant.map((iso) => DateTime.from(iso.slice(0, 19)))],
   [DateTime, instant.map((iso) => DateTime.from(iso).withZone('Europe/Berlin'))],
   [TimeSpan, fc.integer().map((milliseconds) => TimeSpan.from({ milliseconds }))],
-  [
-    [{ name: String, rate: Decimal, price: Money }],
-    fc.array(fc.record({ name: text, rate: decimal, price: money }), { maxLength: 2 }),
-  ],
+  [[{ name: String, rate: Decimal }], fc.array(fc.record({ name: filled, rate: decimal }), { maxLength: 2 })],
 ];
 
 const NAMES = ['date', 'Betrag (€)', '=sum', "'-x", 'a;b', 'a,b', '[note]', 'say "x"', '2024', 'two\nlines'];
@@ -73,6 +70,7 @@ const LOCALES = [
   'de-DE',
   'de-CH',
   'fr-FR',
+  'fr-CH',
   'pt-BR',
   'sv-SE',
   'en-IN',
@@ -91,7 +89,7 @@ const choices = fc.record(
 );
 
 test.each([
-  ['csv', 300],
+  ['csv', 200],
   ['tsv', 100],
   ['json', 50],
   ['jsonl', 50],

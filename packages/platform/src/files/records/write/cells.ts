@@ -23,13 +23,15 @@ export function textSpelling(separator: string, escapesFormulas: boolean): Spell
   };
 }
 
-/** For the text of a number or of `Money`. */
+/** For the text of a number or of `Money`, which has no groups. A shape may have given it a decimal mark of its own. */
 export function amountSpelling(separator: string, locale: string | undefined): Spell {
   const mark = locale === undefined ? '.' : decimalMarkOf(locale);
   // Only a comma between the cells shows that the point is a decimal one. Elsewhere a leading zero has to.
   const isInDoubt = locale === undefined && separator !== ',';
   return (given) => {
-    const text = isInDoubt ? given.replace(LIKE_THOUSANDS, (sign) => `${sign}0`) : given.replace('.', mark);
+    const text = isInDoubt
+      ? given.replace(LIKE_THOUSANDS, (sign) => `${sign}0`)
+      : given.replace(/[.,٫]/, mark);
     return text.includes(separator) ? quoted(text) : text;
   };
 }

@@ -75,6 +75,12 @@ describe('CSV', () => {
     );
   });
 
+  test('prefers the locale of the call to that of the shape', async () => {
+    const Row = shape.configure({ a: Money }, { locale: 'de-DE' });
+    const text = await written('a.csv', [{ a: Money.of('1.25', 'KWD') }], { shape: Row, locale: 'en-US' });
+    expect(text).toBe('\uFEFFa\r\n1.250 KWD\r\n');
+  });
+
   test('follows the locale that a field of the shape has', async () => {
     const Row = shape({ a: shape.configure(Number, { locale: 'de-DE' }), b: Number });
     expect(await written('a.csv', [{ a: 1.125, b: 1.125 }], { shape: Row })).toBe('a,b\n"1,125",1.125\n');
