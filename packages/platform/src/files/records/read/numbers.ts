@@ -13,7 +13,8 @@ export class Ambiguous {
   }
 }
 
-const PLAIN = /^-?\d+(?:\.\d\d?)?$/;
+/** Three decimals may be a group of thousands. */
+const PLAIN = /^-?\d+(?:\.(?:\d\d?|\d{4,}))?$/;
 /** Debit or credit. The letter before it would make it a currency, as in `IDR`. */
 const SIDE = /(?<!\p{L})([dc])r\.?\s*$/iu;
 const DIGITS = /\d(?:[\d.,'’ \u00a0\u202f]*\d)?/;
