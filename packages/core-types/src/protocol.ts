@@ -52,6 +52,6 @@ export { waitLimitsOf } from './waiting/wait-limits.js';
 export { err, type Err, ok, type Ok, Result, type ResultMethods } from './result/result.js';
 export { type Decoder, type DecoderOptions, textDecoder } from './text/text-decoder.js';
 export { TimeSpan, type TimeSpanFields, type TimeSpanInput } from './time-span/time-span.js';
-export { foldName, RECORD_FORM, type RecordField, type RecordForm } from './protocol/record-form.js';
+export { foldName, RECORD_FORM, type RecordField, type RecordForm } from './records/form.js';
 export { type Batches, batchesOf, streamOf } from './json/result-stream.js';
 export { piecesOf } from './text/pieces.js';

@@ -1,6 +1,6 @@
 import { follow, type Lead, learn, MAX_LEAD_LENGTH } from '../json/leads.js';
 import { CLOSE_OBJECT, type Scanner } from '../json/scanner.js';
-import { foldName } from '../protocol/record-form.js';
+import { foldName } from '../records/form.js';
 import type { ObjectPart } from './part.js';
 
 /** The `index` of a key that the shape lacks. */

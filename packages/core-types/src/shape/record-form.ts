@@ -1,6 +1,6 @@
 // What `Files.readRecords` and `Files.writeRecords` need to know of a shape. Parts stay private to this copy.
 import { invalid } from '../arguments/checks.js';
-import type { RecordField, RecordForm } from '../protocol/record-form.js';
+import type { RecordField, RecordForm } from '../records/form.js';
 import type { Result } from '../result/result.js';
 import { configuring, DATA_OPTIONS, FOR_ROWS, readingChoices } from './options.js';
 import { type FieldName, isNullable, isOptional, leadsTo, type ObjectPart, type Part } from './part.js';

@@ -3,7 +3,7 @@ import { type JsonItemsOptions, readItems } from '../json/parse-json-items.js';
 import { readLines } from '../json/parse-json-lines.js';
 import { decodeDocument, parseJson } from '../json/parse-json.js';
 import { stringifyJson } from '../json/stringify-json.js';
-import { RECORD_FORM } from '../protocol/record-form.js';
+import { RECORD_FORM } from '../records/form.js';
 import { err, ok, type Result } from '../result/result.js';
 import { newMark, PART } from './building/part-of.js';
 import { hasEscapedKey } from './engine-draft.js';

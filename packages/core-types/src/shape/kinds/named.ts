@@ -1,6 +1,6 @@
 // The records of a file, whose fields have other names there.
 import { describe } from '../../protocol/describe.js';
-import { foldName } from '../../protocol/record-form.js';
+import { foldName } from '../../records/form.js';
 import { fieldsOf, isOrdinary } from '../input.js';
 import type { FieldName } from '../part.js';
 import type { Failed, Visit } from '../visit.js';

@@ -1,5 +1,5 @@
 // Text by name: a CSV row, the environment, a query string.
-import { foldName } from '../../protocol/record-form.js';
+import { foldName } from '../../records/form.js';
 import { unshare } from '../../protocol/unshare.js';
 import { fieldsOf } from '../input.js';
 import { isNullable, type Part } from '../part.js';

@@ -32,12 +32,11 @@ export class Faults {
       name === undefined ? '' : `${typeof name === 'number' ? 'column' : 'field'} ${describe(name)}: `;
     const message = `${this.#heading}${place}: ${subject}${reason}${advice === undefined ? '' : `. ${advice}`}`;
     const field = issues[0]?.path[0];
-    const error: RecordError = Object.assign(
+    const error = Object.assign(
       new DrossError(code, message),
       { operation: 'readRecords', path: this.path, line, issues, reason, isFatal },
-      column !== undefined && { column },
-      typeof field === 'string' && { field },
-      option !== undefined && { option },
+      { ...(column !== undefined && { column }), ...(typeof field === 'string' && { field }) },
+      option === undefined ? {} : { option },
     );
     // Until its stack is read, an error holds the `this` of each frame, and so a piece of the file.
     error.stack?.at(0);
