@@ -2,6 +2,7 @@
 import { unshare } from '@dross/core-types/protocol';
 import {
   AFTER_ANY_COMMA,
+  type Column,
   columnsOf,
   filledLength,
   isBlank,
@@ -18,13 +19,14 @@ import type { RecordLayout } from './types.js';
 
 /** Of two that do equally well, the earlier counts. A comma is the likeliest to be part of a cell. */
 const SEPARATORS = ['\t', ';', '|', ','];
+const UNIT = /^(?:\p{Sc}|%|[A-Z]{3}|\[\D+\]|\(\D+\))$/u;
 const MAX_TITLE_LINES = 100;
 /** How many lines a header and the row after it are given. */
 const SAMPLE_LINES = 100;
 
 export interface Table {
   readonly layout: RecordLayout;
-  /** The lines above the header that are not blank. */
+  /** The lines above the header that are not blank, and a row of units below it. */
   readonly titles: readonly number[];
   /** Where the header starts. */
   readonly line: number;
@@ -39,6 +41,8 @@ interface Candidate {
   readonly nextLine: number;
   /** The following row that is not blank, unless the sample ends before it does. */
   readonly next: readonly string[] | undefined;
+  /** Where that row starts, and where the one after it does. */
+  readonly linesOfNext: readonly [number, number];
 }
 
 /** The table that `lines` start with, or `undefined` if it takes further lines to tell. */
@@ -100,6 +104,7 @@ function candidateOf(
     names: Array.isArray(cells) ? namesIn(cells, settings) : [],
     line,
     nextLine,
+    linesOfNext: [rows.line, rows.nextLine],
     next: Array.isArray(next) ? next : next === undefined || next.isFatal ? undefined : [],
   };
 }
@@ -155,5 +160,19 @@ function withHeader(candidate: Candidate, titles: readonly number[], settings: S
     next.length > names.length &&
     filledLength(next) <= names.length &&
     !maySplitNumber(next, columns, AFTER_ANY_COMMA);
-  return { layout: hasSpare ? { ...layout, width: next.length } : layout, titles, line };
+  const width = hasSpare ? next.length : names.length;
+  if (!isUnitsRow(next, columns)) return { layout: { ...layout, width }, titles, line };
+  const [unitsLine, firstLine] = candidate.linesOfNext;
+  return { layout: { ...layout, width, line: firstLine }, titles: [...titles, unitsLine], line };
+}
+
+/** Whether a row has nothing but units such as `EUR`, `$` or `[kg]`, and one of them under a number's name. */
+function isUnitsRow(cells: readonly string[], columns: readonly Column[]): boolean {
+  return (
+    cells.every((cell) => isBlank(cell) || UNIT.test(cell.trim())) &&
+    columns.some(
+      ({ kind, place }) => (kind === 'number' || kind === 'money') && !isBlank(cells[place] ?? ''),
+    ) &&
+    columns.every(({ kind, place }) => kind !== 'text' || !/^\s*\p{L}/u.test(cells[place] ?? ''))
+  );
 }

@@ -17,6 +17,7 @@ export class Ambiguous {
 const PLAIN = /^-?\d+(?:\.(?:\d\d?|\d{4,}))?$/;
 /** Debit or credit. The letter before it would make it a currency, as in `IDR`. */
 const SIDE = /(?<!\p{L})([dc])r\.?\s*$/iu;
+const FULL_WIDTH = /[\uff01-\uff19]+/g;
 const DIGITS = /\d(?:[\d.,'’ \u00a0\u202f]*\d)?/;
 const EITHER = /^[1-9]\d{0,2}[.,]\d{3}$/;
 /** Groups of three digits, or of two as in India, and decimals after another mark. */
@@ -42,7 +43,7 @@ export function numberReader(
   const affixes = { locale: AFFIX_LOCALE, currency: kind === 'money' ? currency : undefined };
   return (cell) => {
     if (PLAIN.test(cell)) return cell;
-    const text = withSign(cell);
+    const text = withSign(cell).replace(FULL_WIDTH, (wide) => wide.normalize('NFKC'));
     const { 0: digits = '', index = 0 } = DIGITS.exec(text) ?? {};
     const [before, after] = [text.slice(0, index), text.slice(index + digits.length)];
     if (EITHER.test(digits) && (separator !== ',' || digits.includes(',')) && !/^e[-+]?\d/i.test(after))
@@ -54,7 +55,8 @@ export function numberReader(
     if (!number.ok) return cell;
     const label =
       kind === 'money' && currency === undefined ? (before + after).replace(/[-+−–()\s]/g, '') : '';
-    return `${number.value.toString()} ${CODES.get(label) ?? label}`.trim();
+    const code = CODES.get(label) ?? label;
+    return /^(?:[a-z]{3})?$/i.test(code) ? `${number.value.toString()} ${code}`.trim() : cell;
   };
 }
 
