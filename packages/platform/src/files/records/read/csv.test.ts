@@ -174,6 +174,23 @@ describe('the last line', () => {
     expect(await last(line)).toEqual([expect.stringMatching(/^3 bad/)]),
   );
 
+  test('is a last line of prose, even without a line break', async () => {
+    expect(await last('"This is no advice"\nDate downloaded 01/05/2024')).toEqual(['3 footer', '4 footer']);
+    expect(await last('Mon Jan 01 2024 10:')).toEqual(['3 bad parse_error']);
+  });
+
+  test.each([
+    ['Total Ener', 'bad parse_error'],
+    ['Total Energies,Par', 'bad parse_error'],
+    ['Total Energies\n', 'footer'],
+    ['Total,1', 'footer'],
+    ['End of statement', 'footer'],
+    ['-- end --', 'footer'],
+  ])('under a column of text, %j is told from a row that was cut short', async (line, verdict) => {
+    const events = await eventsOf(`note,city,time,amount\nx,y,${DAY},1\n${line}`);
+    expect(events.slice(1)).toEqual([`3 ${verdict}`]);
+  });
+
   test('is no footer once a record follows', async () => {
     expect(await last(`Total,,1\nNote\n${DAY},x,2\nTotal,,3`)).toEqual([
       '3 bad time (locale)',

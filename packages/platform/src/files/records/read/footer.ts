@@ -13,6 +13,11 @@ const MARK = new RegExp(
   'iu',
 );
 
+/** A mark that no name of a payee starts with, as `Total Energies` does with another. */
+const ONLY_MARK = new RegExp(String.raw`^(?:(?:${WORDS.join('|')})\s*:?$|end of |[^\p{L}\d])|:$`, 'iu');
+/** What no date or number starts with: three words, or a second one that is longer than any month. */
+const PROSE = /^\p{L}+\s+(?:\p{L}+\s+\p{L}{2}|[a-z]{10})/u;
+
 /** Whether a cell may be a date, a number or an id, even if a damaged one. */
 export const looksLikeValue = (cell: string): boolean => /\d/.test(cell) && !/\p{L}{4}/u.test(cell);
 
@@ -37,11 +42,13 @@ export function mayBeFooter(
     return place !== first || looksLikeValue(label) || !issues.some(({ path }) => path[0] === key);
   });
   if (hasDate) return false;
+  const kind = columns.find(({ place }) => place === first)?.kind;
+  const mayBeCut = !hasBreak && cells.length < width;
+  if (mayBeCut && (kind ?? 'text') === 'text') return ONLY_MARK.test(label.trim()) && hasFooterMark(label);
   if (hasFooterMark(label)) return true;
 
   const isAlone = cells.every((cell, place) => place === first || isBlank(cell));
-  const mayBeField =
-    cells.length >= width &&
-    (width === 1 || columns.some(({ kind, place }) => place === first && kind === 'text'));
-  return isAlone && hasBreak && !mayBeField && !looksLikeValue(label);
+  const mayBeField = cells.length >= width && (width === 1 || kind === 'text');
+  const isWhole = hasBreak || (mayBeCut && PROSE.test(label));
+  return isAlone && isWhole && !mayBeField && !looksLikeValue(label);
 }

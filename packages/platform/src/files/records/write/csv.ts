@@ -69,7 +69,12 @@ export class CsvEncoder implements Encoder {
   #cell({ key, isMoney, spellAmount }: Column, value: Value | undefined, record: object): string {
     if (value === undefined || value.isNull()) return '';
     if (value.isDecimal()) return spellAmount(value.asDecimal().toString());
-    if (!value.isString()) return this.#spellText(stringifyJson(value));
+    if (!value.isString()) {
+      const json = stringifyJson(value);
+      if (this.settings.shape && mayBeMisread(json, spellAmount))
+        throw unreadable(`the locale may take a decimal point inside ${describe(key)} for a group's`);
+      return this.#spellText(json);
+    }
     const text = value.asString();
     return isMoney || holdsMoney(record, key, text) ? spellAmount(text) : this.#spellText(text);
   }
@@ -79,6 +84,11 @@ export class CsvEncoder implements Encoder {
 function holdsMoney(record: object, key: string, text: string): boolean {
   const given: unknown = Reflect.get(record, key);
   return typeOf(given)?.name === 'Money' && String(given) === text;
+}
+
+/** `Money` inside an array or an object is read in the column's locale too, but JSON has it with a point. */
+function mayBeMisread(json: string, spellAmount: Spell): boolean {
+  return /"-?\d{1,3}\.\d{3} [A-Z]+"/.test(json) && !spellAmount('0.5').includes('.');
 }
 
 const isBlank = (cell: string): boolean => /^(?:"\s*")?$/.test(cell);

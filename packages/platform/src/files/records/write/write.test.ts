@@ -179,6 +179,11 @@ describe('a failure leaves the old file', () => {
     });
   });
 
+  test('where a locale would misread Money inside a cell', async () => {
+    const options = { shape: shape({ a: [Money] }), locale: 'de-DE' };
+    expect((await failure([{ a: [Money.of('1.25', 'KWD')] }], options)).code).toBe('not_supported');
+  });
+
   test('for an extension that names no format', async () => {
     expect((await failure(sales, {}, 'a.xlsx')).message).toContain('Without format');
   });
