@@ -3,13 +3,13 @@ import { Data, Decimal } from '@dross/core-types';
 import { type Infer, shape } from '@dross/core-types/shape';
 import { TimeZone } from '@dross/datetime';
 
-const { integer, oneOf, optional } = shape;
-const text = optional(String);
+const { integer } = shape;
+const text = shape.optional(String);
 
 /** How to read and group records. The fields have the names of their flags. */
 export const Rules = shape({
   fields: { time: String, amount: text, debit: text, credit: text, currency: text },
-  by: oneOf('day', 'month', 'year'),
+  by: shape.oneOf('day', 'month', 'year'),
   skipBad: Boolean,
   reading: { zone: TimeZone, locale: text, dateFormat: text, header: Boolean, lenient: Boolean },
 });
@@ -19,12 +19,12 @@ export type Rules = Infer<typeof Rules>;
 export const Batch = shape({
   rules: Rules,
   layout: {
-    format: oneOf('csv', 'json', 'jsonl'),
+    format: shape.oneOf('csv', 'json', 'jsonl'),
     line: integer,
     column: integer,
     separator: text,
-    names: optional([String]),
-    width: optional(integer),
+    names: shape.optional([String]),
+    width: shape.optional(integer),
   },
   bytes: Data,
 });

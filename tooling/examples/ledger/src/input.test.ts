@@ -251,6 +251,12 @@ test.each([
     [],
     /line 4 names none/,
   ],
+  [
+    'a null currency among several',
+    lines('"amount":1,"currency":"USD"', '"amount":1,"currency":"EUR"', '"amount":1,"currency":null'),
+    [],
+    /line 3 names none/,
+  ],
   ['an open symbol among several', table('amount', '€1', '$2'), [], /line 3 .*"\$".*--locale/],
   ['a symbol against its column', table('amount,currency', '€1,USD'), [], /line 2: .*€.*USD/],
   ['a symbol in JSON', lines('"amount":"$1"', '"amount":"€1"'), US, /line 1: field "amount"/],

@@ -62,9 +62,7 @@ export function readOptions(args: string[]): Options | { workFor: Address } | un
     throw usage('--worker takes only --queue, because each batch brings its records and options');
   }
   const { time = 'time', debit, credit, currency, zone = 'UTC', by = 'month', out, locale, lenient } = values;
-  const { amount = debit === undefined ? 'amount' : undefined } = values;
-  // In a pattern, a bare / or : would stand for the mark of the locale.
-  const dateFormat = values['date-format']?.replace(/\\?([/:])/g, '\\$1');
+  const { amount = debit === undefined ? 'amount' : undefined, 'date-format': dateFormat } = values;
   if (positionals.length !== 1) throw usage(`Expected one input file, but got ${positionals.length}`);
   if (by !== 'day' && by !== 'month' && by !== 'year')
     throw usage(`--by must be day, month or year, but got "${by}"`);

@@ -10,21 +10,21 @@ type Amount = 'amount' | 'debit' | 'credit';
 /** The `…Text` fields hold a cell as it is written, with its currency symbol or its form of date. */
 export type Row = { time: DateTime; currency?: string | Value | null } & {
   [Field in Amount]?: Decimal | null;
-} & { [Field in `${Amount | 'time'}Text`]?: string | Value };
+} & { [Field in `${Amount | 'time'}Text`]?: string | Value | null };
 
 /** A shape gets faster with use, so a thread keeps its latest. */
 let latest: { key: string; shape: Shape<Row> } | undefined;
 
 export function readingOf({ fields, reading }: Rules, format: RecordFormat): ShapedRecordOptions<Row> {
-  const text = shape.optional(format === 'csv' ? String : Value);
+  const text = shape.nullable(format === 'csv' ? String : Value);
   const amount = shape.nullable(Decimal);
-  const parts: Record<string, Shape<unknown>> = reading.header ? { currency: text } : {};
+  const parts: Record<string, Shape<unknown>> = reading.header ? { currency: shape.optional(text) } : {};
   const columns: Record<string, string | number> = {};
-  for (const [field, name] of Object.entries(fields)) {
+  for (const [field, name] of Object.entries<string | undefined>(fields)) {
     if (name === undefined) continue;
     columns[field] = !reading.header || /^#\d+$/.test(name) ? Number(name.replace('#', '')) : name;
     if (field === 'time') parts.time = shape(DateTime);
-    else if (field === 'currency') parts.currency = shape.nullable(format === 'csv' ? String : Value);
+    else if (field === 'currency') parts.currency = text;
     // A JSON record may leave out the side that it does not use.
     else parts[field] = field === 'amount' || format === 'csv' ? amount : shape.optional(amount);
     if (field === 'time' ? reading.locale && !reading.dateFormat : field !== 'currency' && format === 'csv')
@@ -37,6 +37,7 @@ export function readingOf({ fields, reading }: Rules, format: RecordFormat): Sha
 
 const ADVICE: Readonly<Record<string, string>> = {
   locale: 'Give --locale, such as en-US or de-DE',
+  numberLocale: 'In JSON, an amount must be written like -1250.00',
   dateFormat: 'Give its form with --date-format',
   encoding: 'Name the encoding with --encoding, such as windows-1252',
   lenient: '--lenient allows comments and trailing commas',

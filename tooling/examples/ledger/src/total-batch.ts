@@ -1,25 +1,18 @@
 // Runs on a worker thread. The TimeZone arrives as itself, and so do the Decimals that go back.
 import { type Decimal, DrossError } from '@dross/core-types';
-import {
-  Files,
-  type RecordError,
-  type RecordFormat,
-  type RecordOptions,
-  type RecordSource,
-} from '@dross/platform';
+import { Files, type RecordError, type RecordOptions, type RecordSource } from '@dross/platform';
 import type { Batch, Rules, Summary, Total } from './batch.js';
 import { currencyOf, symbolIn } from './currency.js';
 import { explain, readingOf, type Row } from './records.js';
 import { Tally } from './tally.js';
 
 export default function totalBatch({ rules, layout, bytes }: Batch): Promise<Summary> {
-  return totalRecords(bytes.toBytes(), rules, layout.format, { layout });
+  return totalRecords(bytes.toBytes(), rules, { layout });
 }
 
 export async function totalRecords(
   source: RecordSource,
   rules: Rules,
-  format: RecordFormat,
   options: RecordOptions,
 ): Promise<Summary> {
   const tally = new Tally(rules);
@@ -27,7 +20,8 @@ export async function totalRecords(
   const { zone, locale } = rules.reading;
   const onSkip = (line: number, reason: string, error?: RecordError): unknown =>
     error ? summary.footer.push({ line, fault: explain(error, rules) }) : tally.skip(reason, [line]);
-  const records = Files.readRecords(source, { ...readingOf(rules, format), ...options, onSkip });
+  const reading = readingOf(rules, options.layout?.format ?? 'json');
+  const records = Files.readRecords(source, { ...reading, ...options, onSkip });
   const refuse = (problem: string): void =>
     tally.refuse(records.line, `Bad record at line ${records.line}: ${problem}`);
 
@@ -41,7 +35,10 @@ export async function totalRecords(
     let sum = sums.get(key)?.get(day);
     if (sum === undefined) {
       const currency = currencyOf(cell, symbol, locale);
-      if (currency === undefined) return refuse(`The amount is in ${symbol}, but the currency is ${cell}`);
+      if (currency === undefined) {
+        refuse(`The amount is in ${symbol}, but the currency is ${cell}`);
+        return;
+      }
       const date = String(day)
         .padStart(8, '0')
         .replace(/(....)(..)/, '$1-$2-');
@@ -49,7 +46,16 @@ export async function totalRecords(
       sums.set(key, (sums.get(key) ?? new Map<number, Total>()).set(day, sum));
     }
     tally.add(sum, 1, amount);
-    if (row.timeText !== undefined) summary.warning ??= doubtAbout(row, locale!, records.line);
+    if (row.timeText) summary.warning ??= doubtAbout(row, locale!, records.line);
+  }
+
+  function take(row: Row): void {
+    const { amount, debit, credit } = row;
+    if (amount) add(row, amount, row.amountText);
+    else if (credit && (!debit || debit.isZero)) add(row, credit, row.creditText);
+    else if (debit && (!credit || credit.isZero)) add(row, debit.abs().neg(), row.debitText);
+    else if (debit) refuse('It has both a debit and a credit');
+    else tally.skip('blank', [records.line]);
   }
 
   try {
@@ -57,12 +63,8 @@ export async function totalRecords(
       if (!record.ok && record.error.isFatal)
         throw new DrossError('parse_error', explain(record.error, rules));
       summary.hasRecords = true;
-      if (!record.ok) return tally.refuse(records.line, explain(record.error, rules));
-      const { amount, debit, credit, amountText, debitText, creditText } = record.value;
-      if (amount) return add(record.value, amount, amountText);
-      if (credit && (!debit || debit.isZero)) return add(record.value, credit, creditText);
-      if (debit && (!credit || credit.isZero)) return add(record.value, debit.abs().neg(), debitText);
-      return debit ? refuse('It has both a debit and a credit') : tally.skip('blank', [records.line]);
+      if (record.ok) take(record.value);
+      else tally.refuse(records.line, explain(record.error, rules));
     });
   } catch (error) {
     if (!(error instanceof DrossError)) throw error;

@@ -17,7 +17,7 @@ export async function totalFile(
   const tally = new Tally(rules);
   if (at !== undefined) {
     // An array inside an object is not cut, but read as one stream on this thread.
-    tally.merge(await totalRecords(sourceOf(file), rules, 'json', { format: 'json', encoding, at }));
+    tally.merge(await totalRecords(sourceOf(file), rules, { format: 'json', encoding, at }));
     return tally.summary;
   }
   const onSkip = (line: number, reason: string): void => tally.skip(reason, [line]);
