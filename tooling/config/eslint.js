@@ -12,7 +12,7 @@ const browserPackages = ['core-types', 'datetime', 'diagnostics'];
 const nodePackages = ['platform', 'threading', 'process'];
 
 const upperPackages = {
-  regex: '^@dross/(?!core-types(/protocol|/shape)?$)',
+  regex: '^@dross/(?!core-types(/async|/protocol|/shape)?$)',
   message: 'A package depends on @dross/core-types and on no other dross package.',
 };
 const shapeEntry = {
