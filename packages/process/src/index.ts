@@ -21,6 +21,7 @@ export { Process } from './process/process.js';
 export type { BinaryRunError, BinaryRunOutput, RunError, RunOutput } from './run/outcome.js';
 export { pipeline, type PipelineStage, run } from './run/run.js';
 export { runSync } from './run/run-sync.js';
+export { type ShutdownOptions, shutdownSignal } from './shutdown/shutdown-signal.js';
 export type { InputContent } from './streams/encoding.js';
 export type { ProcessReader } from './streams/reader.js';
 export type { ProcessWriter } from './streams/writer.js';

@@ -16,7 +16,7 @@ import { readTable } from './system.js';
 import { Tree } from './tree.js';
 
 /** SIGQUIT is left alone, so that Ctrl-\ still ends a program that is stuck in synchronous work. */
-const FATAL_SIGNALS = ['SIGTERM', 'SIGINT', 'SIGHUP'] as const;
+export const FATAL_SIGNALS = ['SIGTERM', 'SIGINT', 'SIGHUP'] as const;
 /** Marks the listeners of every copy of this package, so that none takes another's for the application's. */
 const CLEANS_UP = Symbol.for('dross.process.cleansUp');
 /** The terminal sends Ctrl-C to the children too. This is their time to act on it undisturbed. */
@@ -126,11 +126,15 @@ function onSignal(signal: NodeJS.Signals): void {
   isDying = true;
   endAll(signal === 'SIGINT' ? KEYBOARD_DELAY : 0);
   process.off(signal, onSignal);
-  if (process.listenerCount(signal) > 0) return;
+  if (process.listenerCount(signal) === 0) raise(signal);
+}
+
+/** Dies of a signal that has no listener left, as the program would have if it had never had one. */
+export function raise(signal: NodeJS.Signals): void {
   // Node resets nothing at SIGHUP.
   if (signal === 'SIGINT') restoreInterruptHandler();
   else if (signal === 'SIGTERM') resetStdio();
-  // Die of the signal, as the program would have without a listener. Windows can raise no other.
+  // Windows can raise no other.
   process.kill(process.pid, process.platform === 'win32' ? 'SIGINT' : signal);
 }
 
