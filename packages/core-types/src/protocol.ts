@@ -31,6 +31,7 @@ export { unshare } from './protocol/unshare.js';
 export { markLines } from './protocol/lines.js';
 export { describe } from './protocol/describe.js';
 export { order, type Order } from './protocol/order.js';
+export { OUTLINE, type Outline } from './protocol/outline.js';
 export { tagOf } from './protocol/tag.js';
 export {
   adopt,

@@ -6,6 +6,8 @@
 export type { DirectoryOptions } from './disk/directory.js';
 export type { FileError } from './disk/failure.js';
 export { Environment, type EnvironmentError, type ListOptions } from './environment/environment.js';
+export type { SettingsIssue } from './environment/issues.js';
+export type { SettingsError, SettingsOptions } from './environment/settings.js';
 export type { FileContent } from './files/content.js';
 export { Files, type JsonFileError } from './files/files.js';
 export type { ReadLinesOptions } from './files/lines.js';

@@ -3,6 +3,7 @@ import { type JsonItemsOptions, readItems } from '../json/parse-json-items.js';
 import { readLines } from '../json/parse-json-lines.js';
 import { decodeDocument, parseJson } from '../json/parse-json.js';
 import { stringifyJson } from '../json/stringify-json.js';
+import { OUTLINE } from '../protocol/outline.js';
 import { RECORD_FORM } from '../records/form.js';
 import { err, ok, type Result } from '../result/result.js';
 import { newMark, PART } from './building/part-of.js';
@@ -19,6 +20,7 @@ import {
   readingChoices,
   writingChoices,
 } from './options.js';
+import { outlineOf } from './outline.js';
 import type { Part } from './part.js';
 import { TextReader } from './read-text.js';
 import { recordForms } from './record-form.js';
@@ -118,7 +120,11 @@ export function shapeOf(part: Part): Shape<unknown> {
   // of a function comes before that.
   const callable = Object.assign((data: unknown) => shape.assert(data), shape, { [newMark()]: true });
   const formOf = recordForms(part, { shapeOf, read: (...args) => attempt('read the row', ...args) });
-  return Object.defineProperties(callable, { [PART]: { value: part }, [RECORD_FORM]: { value: formOf } });
+  return Object.defineProperties(callable, {
+    [PART]: { value: part },
+    [OUTLINE]: { value: () => outlineOf([part]) },
+    [RECORD_FORM]: { value: formOf },
+  });
 }
 
 /** Gives a call's options with those of `parseJson` that `shape.configure` set for the whole. */

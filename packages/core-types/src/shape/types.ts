@@ -121,7 +121,7 @@ export interface Shape<T> extends StandardSchema<T> {
   /** What is in memory: plain data, a `Value`, instances of the wanted types, or what `JSON.stringify` made of a `T`. */
   parse(data: unknown, options?: ShapeOptions): Result<T, ShapeError>;
   /**
-   * Text by name: a CSV row, `process.env`, `URLSearchParams`. Names match whatever their case and outer spaces,
+   * Text by name: a CSV row, a form, `URLSearchParams`. Names match whatever their case and outer spaces,
    * and a blank text is missing, or null for `nullable`. An array takes a name that is repeated. Booleans are `true`,
    * `yes`, `on` and `1`, as text or as a number, and their opposites.
    */

@@ -1,6 +1,8 @@
 import { Decimal, DrossError, err, type ErrorCode, ok, type Result, TimeSpan } from '@dross/core-types';
 import { checkOptions, invalid, unshare } from '@dross/core-types/protocol';
-import { currentHost, readVariable, spellings } from './host.js';
+import type { Shape } from '@dross/core-types/shape';
+import { currentHost, readVariable, spellings } from '../disk/host.js';
+import { readSettings, type SettingsError, type SettingsOptions } from './settings.js';
 
 /** Why a variable could not be read. No part of it shows the variable's content, which may be a secret. */
 export interface EnvironmentError extends DrossError {
@@ -53,6 +55,14 @@ export const Environment = {
   /** A copy of all variables, including the empty ones. */
   getAll(): Record<string, string> {
     return { ...process.env } as Record<string, string>;
+  },
+
+  /**
+   * Typed settings. With the prefix `APP_`, the field `dropDir` reads `APP_DROP_DIR` and `db.port` reads `APP_DB_PORT`.
+   * An array is split at commas. The error has every issue, and shows no content. `process.env` is not changed.
+   */
+  read<T>(shape: Shape<T>, options: SettingsOptions = {}): Result<T, SettingsError> {
+    return readSettings(shape, options);
   },
 
   /** A variable's content. If it is unset and there is no fallback, the failure is `key_not_found`. */

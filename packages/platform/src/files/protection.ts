@@ -1,4 +1,4 @@
-import { pathRules } from '../environment/host.js';
+import { pathRules } from '../disk/host.js';
 
 /** What the absolute path `location` is, if it is something that `removeAll` refuses. It touches no disk. */
 export function protection(location: string, homes: readonly string[], platform: string): string | undefined {

@@ -1,4 +1,4 @@
-import { pathRules } from '../environment/host.js';
+import { pathRules } from '../disk/host.js';
 
 // In every folder, and with any extension, Windows takes these names for devices.
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³]) *(\.|$)/i;

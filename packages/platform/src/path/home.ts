@@ -1,4 +1,4 @@
-import { currentHost, type Host, pathRules, readVariable } from '../environment/host.js';
+import { currentHost, type Host, pathRules, readVariable } from '../disk/host.js';
 
 /** The user's home directory: the one that the variables name, or else the account's. */
 export function homeDirectory(): string | undefined {

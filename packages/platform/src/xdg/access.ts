@@ -5,7 +5,7 @@ import { quotePath } from '../disk/path-text.js';
 import { probe } from '../disk/probe.js';
 import { type Steps, tolerate } from '../disk/steps.js';
 import { close, open } from '../disk/system.js';
-import { currentHost } from '../environment/host.js';
+import { currentHost } from '../disk/host.js';
 import { isFullPath } from '../path/home.js';
 import { VARIABLES } from './locations.js';
 import type { XdgKind } from './options.js';

@@ -1,4 +1,4 @@
-import { currentHost, type Host, pathRules, readVariable } from '../environment/host.js';
+import { currentHost, type Host, pathRules, readVariable } from '../disk/host.js';
 import { homeDirectory, homeFromVariables, isFullPath } from '../path/home.js';
 import type { XdgKind, XdgOptions } from './options.js';
 

@@ -2,7 +2,7 @@ import { err, invalid, type Result } from '@dross/core-types/protocol';
 import type { FileError } from '../disk/failure.js';
 import { perform } from '../disk/perform.js';
 import { run } from '../disk/steps.js';
-import { pathRules } from '../environment/host.js';
+import { pathRules } from '../disk/host.js';
 import { childProblem } from '../path/child.js';
 import { Path } from '../path/path.js';
 import { ensureDirectory, firstReadableFile, noDirectory } from './access.js';

@@ -2,7 +2,7 @@ import { Decimal } from '@dross/core-types';
 import { Money } from '@dross/core-types/money';
 import { type Infer, shape } from '@dross/core-types/shape';
 import { TimeZone } from '@dross/datetime';
-import { Files } from '@dross/platform';
+import { Environment, Files } from '@dross/platform';
 import { fileURLToPath } from 'node:url';
 import { parse } from 'smol-toml';
 
@@ -27,7 +27,7 @@ const Settings = shape({
 export type Config = Infer<typeof Settings> & { databaseUrl: string | undefined };
 
 export async function readConfig(): Promise<Config> {
-  const { DATABASE_URL, BILLING_CONFIG } = Variables.parseRow(process.env).unwrap();
+  const { DATABASE_URL, BILLING_CONFIG } = Environment.read(Variables).unwrap();
   const toml = (await Files.readFile(BILLING_CONFIG)).unwrap();
   return { ...Settings.parse(parse(toml), { unknownKeys: 'error' }).unwrap(), databaseUrl: DATABASE_URL };
 }

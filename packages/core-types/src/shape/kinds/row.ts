@@ -1,4 +1,4 @@
-// Text by name: a CSV row, the environment, a query string.
+// Text by name: a CSV row, a form, a query string.
 import { foldName } from '../../records/form.js';
 import { unshare } from '../../protocol/unshare.js';
 import { fieldsOf } from '../input.js';
