@@ -46,6 +46,9 @@ export const isDirectory: typeof Files.isDirectory = Files.isDirectory;
 /** A file's lines in flat memory, as {@link Files.readLines}. */
 export const readLines: typeof Files.readLines = Files.readLines;
 
+/** The files below a directory as they are added, changed or removed, as {@link Files.watch}. */
+export const watch: typeof Files.watch = Files.watch;
+
 /** The pattern that matches just this name or path, as {@link Files.escapeGlob}. */
 export const escapeGlob: typeof Files.escapeGlob = Files.escapeGlob;
 
@@ -60,6 +63,9 @@ export const readFile = throwing(Files.readFile);
 
 /** A file's bytes. It throws where {@link Files.readBytes} fails. */
 export const readBytes = throwing(Files.readBytes);
+
+/** A file's checksum, SHA-256 by default. It throws where {@link Files.hash} fails. */
+export const hash = throwing(Files.hash);
 
 /** Adds to the end of a file, which it creates if need be. It throws where {@link Files.appendFile} fails. */
 export const appendFile = throwing(Files.appendFile);

@@ -17,6 +17,7 @@ const VERBS = {
   ensure: 'provide the directory',
   fileSize: 'get the size of',
   glob: 'search',
+  hash: 'hash',
   listDirectory: 'list',
   lock: 'lock',
   move: 'move',
@@ -32,6 +33,7 @@ const VERBS = {
   temporaryDirectory: 'create a temporary directory in',
   updateJson: 'update',
   walk: 'walk',
+  watch: 'watch',
   writeFile: 'write',
   writeJson: 'write',
   writeRecords: 'write',
@@ -120,7 +122,9 @@ function reasonOf(error: SystemError): string {
 }
 
 function explain(error: SystemError, operation: Operation, path: string): string {
-  const walksTree = ['removeAll', 'createDirectory', 'ensure', 'copy', 'move', 'glob'].includes(operation);
+  const walksTree = ['removeAll', 'createDirectory', 'ensure', 'copy', 'move', 'glob', 'watch'].includes(
+    operation,
+  );
   const place = walksTree && typeof error.path === 'string' && error.path !== path ? error.path : undefined;
   const goal = walksTree && typeof error.dest === 'string' ? `, on the way to ${quotePath(error.dest)}` : '';
   const reason = reasonOf(error) + (place === undefined ? '' : ` at ${quotePath(place)}`) + goal;

@@ -18,3 +18,8 @@ export function temporaryName(extension: 'tmp' | 'old' = 'tmp'): string {
 export function isTemporary(name: RawPath): boolean {
   return typeof name === 'string' && /^\.(?:dross-[\da-f-]{36}\.tmp|.+\.dross-lock)$/s.test(name);
 }
+
+/** Whether it is temporary, or a tree that a move has set aside. */
+export function isOwn(name: string): boolean {
+  return isTemporary(name) || /^\.dross-[\da-f-]{36}\.old$/.test(name);
+}

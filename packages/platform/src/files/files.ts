@@ -1,4 +1,4 @@
-import type { JsonParseOptions, Result, JsonStringifyOptions, Value } from '@dross/core-types';
+import type { Data, JsonParseOptions, Result, JsonStringifyOptions, Value } from '@dross/core-types';
 import { markLines } from '@dross/core-types/protocol';
 import type { ShapeIssue } from '@dross/core-types/shape';
 import type { DirectoryOptions } from '../disk/directory.js';
@@ -12,6 +12,7 @@ import { Path, type PathInput } from '../path/path.js';
 import type { FileContent } from './content.js';
 import { glob, type GlobOptions } from './glob/glob.js';
 import { escapeGlob } from './glob/syntax.js';
+import { hash, type HashOptions } from './hash.js';
 import { fileSize, listDirectory } from './inspect.js';
 import { readLines, type ReadLinesOptions } from './lines.js';
 import { readBytes, readJson, type ReadOptions, readText, type ShapedReadOptions } from './read.js';
@@ -25,9 +26,11 @@ import { copy } from './tree/copy.js';
 import { move } from './tree/move.js';
 import { type FileStatus, stat, type StatOptions } from './tree/stat.js';
 import { type TemporaryDirectory, temporaryDirectory } from './tree/temporary.js';
-import type { TransferOptions } from './tree/types.js';
+import type { CopyOptions, TransferOptions } from './tree/types.js';
 import { walk, type WalkEntry, type WalkOptions } from './tree/walk.js';
 import { type ShapedUpdateOptions, updateJson, type UpdateOptions } from './update.js';
+import type { WatchEvent, WatchOptions } from './watch/types.js';
+import { watch } from './watch/watch.js';
 import {
   append,
   type AppendOptions,
@@ -118,6 +121,11 @@ const readers = {
   /** The blocking form of `readBytes`. */
   readBytesSync(path: PathInput): Result<Uint8Array, FileError> {
     return performSync('readBytes', path, readBytes);
+  },
+
+  /** The checksum of a file of any size, in flat memory. It is SHA-256 unless `algorithm` names another. */
+  hash(path: PathInput, options?: HashOptions): Promise<Result<Data, FileError>> {
+    return perform('hash', path, hash, options);
   },
 };
 
@@ -344,12 +352,12 @@ const trees = {
    * is merged into an existing one. A pipe, socket or device is `not_supported`. What vanishes from a tree meanwhile is
    * left out, and so are dross's own temporary files.
    */
-  copy(from: PathInput, to: PathInput, options?: TransferOptions): Promise<Result<void, FileError>> {
+  copy(from: PathInput, to: PathInput, options?: CopyOptions): Promise<Result<void, FileError>> {
     return perform('copy', from, copy, to, options);
   },
 
   /** The blocking form of `copy`. */
-  copySync(from: PathInput, to: PathInput, options?: TransferOptions): Result<void, FileError> {
+  copySync(from: PathInput, to: PathInput, options?: CopyOptions): Result<void, FileError> {
     return performSync('copy', from, copy, to, options);
   },
 
@@ -383,6 +391,15 @@ const trees = {
    */
   walk(directory: PathInput, options?: WalkOptions): AsyncIterableIterator<Result<WalkEntry, FileError>> {
     return walk(directory, options);
+  },
+
+  /**
+   * The files below a directory that are added, changed or removed, each once it has stayed as it is for `settle`.
+   * While the loop is busy, all that happens to one file becomes one event. It watches, and keeps the program alive,
+   * until the loop is left or `signal` aborts. A failure is thrown into the loop as a `FileError`.
+   */
+  watch(directory: PathInput, options?: WatchOptions): AsyncIterableIterator<WatchEvent> {
+    return watch(directory, options);
   },
 
   /**

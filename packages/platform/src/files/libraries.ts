@@ -1,6 +1,7 @@
 // Each library is loaded when a call first needs it. The imports are spelt out, so that bundlers can follow them.
 import { DrossError } from '@dross/core-types/protocol';
 import type * as BraceExpansion from 'brace-expansion';
+import type * as Chokidar from 'chokidar';
 import type Papa from 'papaparse';
 import type Picomatch from 'picomatch';
 import type * as Tinyglobby from 'tinyglobby';
@@ -16,6 +17,8 @@ export const loadPicomatch = (): Steps<typeof Picomatch> =>
 
 export const loadPapa = (): Steps<typeof Papa> =>
   load('papaparse', async () => (await import('papaparse')).default);
+
+export const loadChokidar = (): Steps<typeof Chokidar> => load('chokidar', () => import('chokidar'));
 
 const loaded = new Map<string, unknown>();
 

@@ -1,6 +1,6 @@
 // What is done to patterns before tinyglobby sees them.
 import { invalid } from '@dross/core-types/protocol';
-import { isAbsolute, posix } from 'node:path';
+import { isAbsolute, posix, sep } from 'node:path';
 import type { Steps } from '../../disk/steps.js';
 import { expandBraces } from './braces.js';
 import { escapeGlob, startOf, toLibrarySyntax } from './syntax.js';
@@ -10,6 +10,10 @@ export interface Patterns {
   readonly wanted: readonly string[];
   readonly ignore: readonly string[];
 }
+
+export const isForDirectories = (pattern: string): boolean => pattern.endsWith('/');
+export const withoutSlash = (pattern: string): string => pattern.replace(/\/+$/, '');
+export const withSlashes = (path: string): string => withoutSlash(path.replaceAll(sep, '/'));
 
 /** `!(a|b)` is a wildcard. */
 const isNegated = (pattern: string): boolean => /^!(?!\()/.test(pattern);

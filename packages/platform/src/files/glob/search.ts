@@ -1,10 +1,19 @@
-import { parse, relative, resolve, sep } from 'node:path';
+import { parse, resolve } from 'node:path';
 import { probe } from '../../disk/probe.js';
 import { step, type Steps } from '../../disk/steps.js';
 import { together } from '../../disk/together.js';
-import { loadPicomatch, loadTinyglobby } from '../libraries.js';
+import { loadTinyglobby } from '../libraries.js';
 import { mask, unmask } from './mask.js';
-import { fromRoot, inFull, leadsOutside, type Patterns, withContents } from './patterns.js';
+import { ignorerOf, wayFrom } from './matchers.js';
+import {
+  fromRoot,
+  isForDirectories,
+  leadsOutside,
+  type Patterns,
+  withContents,
+  withoutSlash,
+  withSlashes,
+} from './patterns.js';
 import { readersFor } from './readers.js';
 import { startOf, unescaped } from './syntax.js';
 
@@ -22,15 +31,13 @@ interface Plan extends Search {
   readonly ignores: (directory: string) => boolean;
 }
 
-const isForDirectories = (pattern: string): boolean => pattern.endsWith('/');
-const withoutSlash = (pattern: string): string => pattern.replace(/\/+$/, '');
-const withSlashes = (path: string): string => withoutSlash(path.replaceAll(sep, '/'));
-
 /** All that matches, as full paths or as ways from the directory. One may be there more than once. */
 export function* search(job: Search): Steps<string[]> {
   const isFromRoot = job.wanted.some(leadsOutside);
   const placed = isFromRoot ? { ...job, ...fromRoot(job, job.directory) } : job;
-  const plan = { ...placed, isFromRoot, ignores: yield* directoryIgnorer(placed) };
+  // The library's own `ignore` cannot tell a directory from a file, so its matcher is asked directly.
+  const ignores = yield* ignorerOf(placed.ignore.filter(isForDirectories), placed);
+  const plan = { ...placed, isFromRoot, ignores: (directory: string) => ignores(directory, true) };
   // Patterns that start in different places are kept apart. Together, the library would read all that lies between,
   // and the wildcards of one would lead through a link that another spells out.
   const groups = new Map<string, string[]>();
@@ -40,19 +47,6 @@ export function* search(job: Search): Steps<string[]> {
   }
   const found = yield* together([...groups.values()], (group) => searchGroup(group, plan));
   return found.length === 1 ? found[0]! : found.flat();
-}
-
-/** The library's own `ignore` cannot tell a directory from a file, so its matcher is asked directly. */
-function* directoryIgnorer({ ignore, directory, hidden }: Search): Steps<Plan['ignores']> {
-  const patterns = ignore.filter(isForDirectories);
-  if (patterns.length === 0) return () => false;
-  const picomatch = yield* loadPicomatch();
-  const options = { dot: hidden, posix: true, nobrace: true };
-  const matcherOf = (some: string[]): ((path: string) => boolean) =>
-    picomatch(withContents(some.map(withoutSlash).filter(Boolean)).map(mask), options);
-  const inside = matcherOf(patterns.filter((pattern) => !leadsOutside(pattern)));
-  const outside = matcherOf(patterns.filter(leadsOutside).map((pattern) => inFull(pattern, directory)));
-  return (path) => inside(withSlashes(relative(mask(directory), path))) || outside(withSlashes(path));
 }
 
 function* searchGroup(group: readonly string[], plan: Plan): Steps<string[]> {
@@ -93,11 +87,6 @@ function* searchGroup(group: readonly string[], plan: Plan): Steps<string[]> {
   const candidates = found.filter((way) => !ignores(resolve(cwd, way))).map(unmask);
   const stats = yield* together(candidates, (way) => probe(resolve(plan.directory, way)));
   return candidates.filter((_, index) => stats[index]?.isDirectory());
-}
-
-/** `relative`, which is slow, for a directory that the library has reached from `start`. */
-function wayFrom(start: string, directory: string): string {
-  return directory.startsWith(start + sep) ? directory.slice(start.length + 1) : relative(start, directory);
 }
 
 /** What the name of each match ends with, as far as that is plain to see. */

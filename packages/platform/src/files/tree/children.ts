@@ -4,6 +4,7 @@ import { nested, type Steps } from '../../disk/steps.js';
 import { lstat, type RawPath } from '../../disk/system.js';
 import { isTemporary } from '../../disk/temporary-names.js';
 import { together } from '../../disk/together.js';
+import type { Hooks } from './copy-hooks.js';
 import type { End } from './ends.js';
 
 /**
@@ -13,6 +14,7 @@ import type { End } from './ends.js';
 export function* copyChildren(
   from: RawPath,
   to: RawPath,
+  { leavesOut }: Hooks,
   copy: (child: End, target: RawPath, name: RawPath) => Steps<void>,
 ): Steps<void> {
   function* visit({ name }: Entry): Steps<void> {
@@ -26,7 +28,9 @@ export function* copyChildren(
       yield* lstat(to);
     }
   }
-  const entries = (yield* entriesOf(from)).filter(({ name }) => !isTemporary(name));
+  const entries = (yield* entriesOf(from)).filter(
+    ({ name, kind }) => !isTemporary(name) && !leavesOut?.(below(from, name), kind),
+  );
   yield* together(
     entries.filter(({ kind }) => kind !== 'directory'),
     visit,

@@ -5,22 +5,23 @@ import { isSame } from '../../disk/entries.js';
 import { type Steps, tolerate } from '../../disk/steps.js';
 import { chmod, lstat, type RawPath } from '../../disk/system.js';
 import { copyChildren } from './children.js';
+import { type Hooks, hooksOf } from './copy-hooks.js';
 import { duplicate } from './duplicate.js';
 import { checkReplacement, checkTarget, type End, look, quote, readArguments } from './ends.js';
 import { rename, renameToFree, renameUnlessOccupied } from './rename.js';
-import type { TransferOptions } from './types.js';
+import type { CopyOptions } from './types.js';
 
-export function* copy(from: string, target: unknown, options?: TransferOptions): Steps<void> {
-  const { to, overwrite, signal } = readArguments(target, options);
+export function* copy(from: string, target: unknown, options: CopyOptions = {}): Steps<void> {
+  const { to, overwrite } = readArguments(target, options, ['ignore', 'skip', 'onProgress']);
+  const hooks = yield* hooksOf(from, options);
   const source = { path: from, stats: yield* lstat(from) };
   yield* checkTarget(source, to, yield* look(to));
-  yield* copyTo(source, to, { root: from, overwrite, signal });
+  yield* copyTo(source, to, { ...hooks, root: from, overwrite });
 }
 
-interface Job {
+interface Job extends Hooks {
   readonly root: string;
   readonly overwrite: boolean;
-  readonly signal: AbortSignal | undefined;
 }
 
 function* copyTo(source: End, to: RawPath, job: Job): Steps<void> {
@@ -28,7 +29,7 @@ function* copyTo(source: End, to: RawPath, job: Job): Steps<void> {
   const existing = yield* look(to);
   if (existing) yield* checkReplacement(source, existing, job.overwrite);
   if (existing?.stats.isDirectory()) return yield* merge(source, existing, job);
-  yield* duplicate(source, to, { purpose: 'copy', signal: job.signal }, function* (made) {
+  yield* duplicate(source, to, { ...job, purpose: 'copy' }, function* (made) {
     if (!job.overwrite) return yield* renameToFree(made, to);
     if (!made.stats.isDirectory()) return yield* rename(made.path, to);
     if (yield* renameUnlessOccupied(made.path, to)) return;
@@ -47,7 +48,7 @@ function* merge(source: End, target: End, job: Job): Steps<void> {
   const mode = target.stats.mode & 0o7777;
   if (isSealed) yield* tolerate(chmod(target.path, mode | 0o200));
   try {
-    yield* copyChildren(source.path, target.path, (child, to) => copyTo(child, to, job));
+    yield* copyChildren(source.path, target.path, job, (child, to) => copyTo(child, to, job));
   } finally {
     if (isSealed) yield* tolerate(chmod(target.path, mode));
   }

@@ -12,6 +12,7 @@ import { beside } from '../../disk/temporary-names.js';
 import { syncDirectory, UNAVAILABLE } from '../open-file.js';
 import { copyChildren } from './children.js';
 import { copyContent } from './copy-content.js';
+import type { Hooks } from './copy-hooks.js';
 import { type End, quote } from './ends.js';
 
 /** What was copied, as it was just before. */
@@ -20,10 +21,9 @@ export interface Original {
   readonly children?: readonly (readonly [name: RawPath, original: Original])[];
 }
 
-interface Job {
+interface Job extends Hooks {
   /** A move's copy stands in for the original, so it keeps the owner and is synced. */
   readonly purpose: 'copy' | 'move';
-  readonly signal: AbortSignal | undefined;
 }
 
 /** Copies `source` under a temporary name beside `to`, and has `publish` rename the whole copy. */
@@ -55,7 +55,7 @@ function* copyEntry(source: End, to: RawPath, job: Job): Steps<Original> {
   stopIfCancelled(signal);
   if (stats.isDirectory()) return yield* copyDirectory(source, to, job);
   if (stats.isFile()) {
-    yield* copyContent(source, to, signal);
+    yield* copyContent(source, to, job);
   } else if (stats.isSymbolicLink()) {
     yield* copyLink(path, to);
   } else {
@@ -68,6 +68,7 @@ function* copyEntry(source: End, to: RawPath, job: Job): Steps<Original> {
   if (stats.isFile() && stats.mode & SET_ID) yield* limitSetId(to, stats);
   yield* keepTimes(to, stats);
   if (purpose === 'move' && stats.isFile()) yield* syncFile(to);
+  job.count?.(1, 0);
   return { stats };
 }
 
@@ -77,7 +78,7 @@ function* copyDirectory({ path, stats }: End, to: RawPath, job: Job): Steps<Orig
   yield* system.mkdir(to, 0o700);
   const children: [RawPath, Original][] = [];
   try {
-    yield* copyChildren(path, to, function* (child, target, name) {
+    yield* copyChildren(path, to, job, function* (child, target, name) {
       const original = yield* copyEntry(child, target, job);
       if (purpose === 'move') children.push([name, original]);
     });

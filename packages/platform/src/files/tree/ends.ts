@@ -24,8 +24,12 @@ interface Arguments {
   readonly signal: AbortSignal | undefined;
 }
 
-export function readArguments(target: unknown, options: TransferOptions = {}): Arguments {
-  checkOptions(options, ['overwrite', 'signal'], { force: 'overwrite' });
+export function readArguments(
+  target: unknown,
+  options: TransferOptions = {},
+  further: readonly string[] = [],
+): Arguments {
+  checkOptions(options, ['overwrite', 'signal', ...further], { force: 'overwrite' });
   const { overwrite = false, signal } = options;
   checkBoolean('overwrite', overwrite);
   const to = pathText(target);

@@ -149,9 +149,12 @@ class Traversal {
 function check(options: WalkOptions): void {
   checkOptions(options, ['skip', 'signal']);
   checkSignal(options.signal);
-  if (options.skip === undefined) return;
-  checkFunction('skip', options.skip);
-  // Its promise would count as true, and the walk would be empty.
-  if (tagOf(options.skip) === 'AsyncFunction')
-    throw invalid('skip must answer at once, not be async', options.skip);
+  checkSkip(options.skip);
+}
+
+export function checkSkip(skip: WalkOptions['skip']): void {
+  if (skip === undefined) return;
+  checkFunction('skip', skip);
+  // Its promise would count as true, and leave everything out.
+  if (tagOf(skip) === 'AsyncFunction') throw invalid('skip must answer at once, not be async', skip);
 }
