@@ -14,7 +14,7 @@ import {
 } from '@dross/core-types';
 import { Money } from '@dross/core-types/money';
 import { DateTime, Interval, Period, TimeZone } from '@dross/datetime';
-import { compare, measure, Stopwatch } from '@dross/diagnostics';
+import { compare, measure, Stopwatch, Timings } from '@dross/diagnostics';
 import { Files, Path } from '@dross/platform';
 import { describe, expect, test } from '@jest/globals';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
@@ -104,4 +104,11 @@ test('a comparison of batches keeps its fields', () => {
   const functions = { a: () => (now += 10n), b: () => (now += 20n) };
   const comparison = compare(functions, { batch: 4, iterations: 10, clock: () => now });
   expect(JSON.parse(JSON.stringify(comparison))).toMatchObject(load('comparison.json'));
+});
+
+test('timings keep their fields', () => {
+  const timings = new Timings({ clock: () => 0n });
+  timings.record('post', '2ms');
+  timings.time('post', () => err('why'));
+  expect(JSON.parse(JSON.stringify(timings))).toMatchObject(load('timings.json'));
 });

@@ -51,6 +51,16 @@ test('the failures of files and processes keep their fields across threads', () 
   expect(output).toBe('file_not_found missing.txt ENOENT process_failed 3');
 });
 
+test('timings go to a thread as a copy, and are merged when they come back', () => {
+  const output = printed(`
+    import { Timings } from '@dross/diagnostics';
+    const own = new Timings();
+    own.record('work', '1ms');
+    const theirs = await threadPool.run((timings) => (timings.record('work', '4ms'), timings), own);
+    console.log(own.merge(theirs).get('work').total.humanize());`);
+  expect(output).toBe('6 ms');
+});
+
 test('a child runs in a Path', () => {
   const output = printed(`
     const child = await run('pwd', [], { workingDirectory: Path.from('..').append('stored') });

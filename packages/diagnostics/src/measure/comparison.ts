@@ -3,7 +3,7 @@ import { urlOfEntry } from '../location.js';
 import { formatComparison } from './format.js';
 import type { Basis, RatioInterval } from './interval.js';
 import { Measurement, type MeasurementJson } from './measurement.js';
-import { basisOf, ratioOf, type Timings, typical } from './timings.js';
+import { basisOf, ratioOf, type Figures, typical } from './figures.js';
 
 /** A {@link Comparison} as plain data, fastest first. */
 export type ComparisonJson = (MeasurementJson & {
@@ -31,15 +31,15 @@ export class Comparison<Name extends string = string> {
   readonly #basis: Basis;
 
   private constructor(measurements: readonly Measurement[]) {
-    const basis = basisOf(measurements.map(timingsOf));
-    const timeOf = (measurement: Measurement): number => typical(timingsOf(measurement), basis);
+    const basis = basisOf(measurements.map(figuresOf));
+    const timeOf = (measurement: Measurement): number => typical(figuresOf(measurement), basis);
     this.#basis = basis;
     this.measurements = Object.freeze([...measurements].sort((a, b) => timeOf(a) - timeOf(b)));
   }
 
   /** @internal */
-  static of<Name extends string>(timings: readonly Timings[]): Comparison<Name> {
-    return new Comparison(timings.map((each) => Measurement.of(each)));
+  static of<Name extends string>(figures: readonly Figures[]): Comparison<Name> {
+    return new Comparison(figures.map((each) => Measurement.of(each)));
   }
 
   /** The measurement whose {@link Comparison.ratio} is 1. */
@@ -60,22 +60,22 @@ export class Comparison<Name extends string = string> {
    * coarse that a median is zero. Against a fastest that took no time at all, it is `Infinity`.
    */
   ratio(name: Name): number {
-    return ratioOf(timingsOf(this.get(name)), timingsOf(this.fastest), this.#basis);
+    return ratioOf(figuresOf(this.get(name)), figuresOf(this.fastest), this.#basis);
   }
 
   /**
    * The 95% confidence interval of {@link Comparison.ratio}, by a paired randomisation over stretches of the run. Where
    * it includes 1, the difference may be noise. The fastest function's own is 1 to 1. It is `undefined` for a lone
-   * function, for fewer than 10 `iterations`, and where the clock saw too little time pass.
+   * function, for fewer than 10 rounds, and where the clock saw too little time pass.
    */
   interval(name: Name): RatioInterval | undefined {
-    const { interval } = timingsOf(this.get(name));
+    const { interval } = figuresOf(this.get(name));
     return interval && { ...interval };
   }
 
   /** A table for people. Its layout may change: programs should use `toJSON`. */
   toString(): string {
-    const rows = this.measurements.map((each) => ({ timings: timingsOf(each), ...this.#standing(each) }));
+    const rows = this.measurements.map((each) => ({ figures: figuresOf(each), ...this.#standing(each) }));
     return formatComparison(rows, this.#basis);
   }
 
@@ -91,6 +91,6 @@ export class Comparison<Name extends string = string> {
 }
 
 /** Through the packed form, because the measurement may be of another copy of this package. */
-function timingsOf(measurement: Measurement): Timings {
-  return typeOf(measurement)!.pack(measurement) as Timings;
+function figuresOf(measurement: Measurement): Figures {
+  return typeOf(measurement)!.pack(measurement) as Figures;
 }

@@ -1,11 +1,11 @@
 import { TimeSpan } from '@dross/core-types/protocol';
 import type { Basis, RatioInterval } from './interval.js';
 import { type Bucket, percentile } from './tally.js';
-import { type Groups, groupsOf, type Timings } from './timings.js';
+import { type Groups, groupsOf, type Figures } from './figures.js';
 
 /** A function's line in the table of a comparison. */
 interface Row {
-  readonly timings: Timings;
+  readonly figures: Figures;
   readonly ratio: number;
   readonly interval?: RatioInterval;
 }
@@ -13,37 +13,38 @@ interface Row {
 const HISTOGRAM_ROWS = 6;
 const BAR_WIDTH = 30;
 
-export function formatSummary(timings: Timings): string {
-  const groups = groupsOf(timings);
+export function formatSummary(figures: Figures): string {
+  const groups = groupsOf(figures);
   const [median, mean, p99] = averages(groups);
   const call = (end: 'fastest' | 'slowest'): string =>
-    `${perCall(groups[end][1], groups)} (index ${grouped(timings[end][0])})`;
+    `${perCall(groups[end][1], groups)} (index ${grouped(figures[end][0])})`;
+  const isLive = figures.failures !== undefined;
   const lines = [
     `mean      ${mean} ± ${perCall(groups.standardDeviation, groups)}`,
     `median    ${median}`,
     `p99       ${p99}`,
     `fastest   ${call('fastest')}`,
     `slowest   ${call('slowest')}`,
-    `overhead  ${overhead(groups)}`,
-    ...histogram(timings.buckets, Number(percentile(timings, 99))),
-    ...warnings(timings),
+    isLive ? `failed    ${grouped(figures.failures)}` : `overhead  ${overhead(groups)}`,
+    ...histogram(figures.buckets, Number(percentile(figures, 99))),
+    ...(isLive ? [] : warnings(figures)),
   ];
-  const total = TimeSpan.fromNanoseconds(timings.total).humanize();
+  const total = TimeSpan.fromNanoseconds(figures.total).humanize();
   const batch = groups.batch > 1 ? `, timed in groups of ${grouped(groups.batch)}` : '';
-  const heading = `${timings.name}: ${counted(timings.count, 'call')} in ${total}${batch}`;
+  const heading = `${figures.name}: ${counted(figures.count, 'call')} in ${total}${batch}`;
   return [heading, ...lines.map((line) => `  ${line}`)].join('\n');
 }
 
 export function formatComparison(rows: readonly Row[], basis: Basis): string {
-  const { timings: fastest } = rows[0]!;
+  const { figures: fastest } = rows[0]!;
   const rivals = rows.slice(1);
-  const isBatched = rows.some(({ timings }) => timings.groups !== undefined);
+  const isBatched = rows.some(({ figures }) => figures.groups !== undefined);
   const hasIntervals = rivals.some(({ interval }) => interval !== undefined);
-  const cells = rows.map(({ timings, ratio, interval }) => [
-    timings.name,
-    ...(isBatched ? [grouped(groupsOf(timings).batch)] : []),
-    ...averages(groupsOf(timings)),
-    ...(hasIntervals ? [interval && timings !== fastest ? range(interval) : ''] : []),
+  const cells = rows.map(({ figures, ratio, interval }) => [
+    figures.name,
+    ...(isBatched ? [grouped(groupsOf(figures).batch)] : []),
+    ...averages(groupsOf(figures)),
+    ...(hasIntervals ? [interval && figures !== fastest ? range(interval) : ''] : []),
     `${ratio.toFixed(2)}x`,
   ]);
   const heading = ['name', ...(isBatched ? ['batch'] : []), 'median', 'mean', 'p99'];
@@ -56,10 +57,24 @@ export function formatComparison(rows: readonly Row[], basis: Basis): string {
     ...rivals
       .filter(({ interval }) => interval !== undefined && interval.low <= 1)
       .map(
-        ({ timings }) =>
-          `The interval of ${timings.name} includes 1: its difference from ${fastest.name} may be noise.`,
+        ({ figures }) =>
+          `The interval of ${figures.name} includes 1: its difference from ${fastest.name} may be noise.`,
       ),
   ].join('\n');
+}
+
+export function formatTimings(all: readonly Figures[]): string {
+  if (all.length === 0) return 'Nothing has been timed.';
+  const cells = all.map((figures) => [
+    figures.name,
+    grouped(figures.count),
+    grouped(figures.failures ?? 0),
+    TimeSpan.fromNanoseconds(figures.total).humanize(),
+    ...averages(groupsOf(figures)),
+    TimeSpan.fromNanoseconds(figures.slowest[1]).humanize(),
+  ]);
+  const heading = ['name', 'calls', 'failed', 'total', 'median', 'mean', 'p99', 'slowest'];
+  return columns([heading, ...cells], 0).join('\n');
 }
 
 /** With as many digits as it takes to show on which side of 1 the lower end lies. */
@@ -88,11 +103,11 @@ function overhead(groups: Groups): string {
   return `${perCall(groups.overhead, groups)} of each time is ${groups.batch > 1 ? "an empty call's" : "the clock's own"}`;
 }
 
-function warnings(timings: Timings): string[] {
-  const groups = groupsOf(timings);
+function warnings(figures: Figures): string[] {
+  const groups = groupsOf(figures);
   if (percentile(groups, 50) > groups.overhead * 2n) return [];
-  if (groups.batch === 1) return [`${timings.name} is too quick for this clock: set batch to 'auto'.`];
-  return [`${timings.name} takes at most twice as long as an empty call, so its time is mostly overhead.`];
+  if (groups.batch === 1) return [`${figures.name} is too quick for this clock: set batch to 'auto'.`];
+  return [`${figures.name} takes at most twice as long as an empty call, so its time is mostly overhead.`];
 }
 
 /** Rows of equal width up to `p99`. The rest share a last row, or one outlier would leave a single bar. */

@@ -23,16 +23,12 @@ export interface Series {
 /** The figure of a made-up run, which has in each stretch the times of the function that `picks` names. */
 type Figure = (picks: readonly number[]) => number;
 
-const LEAST_STRETCHES = 10;
-const MOST_STRETCHES = 20;
+/** With fewer, there is no interval. */
+export const LEAST_STRETCHES = 10;
+export const MOST_STRETCHES = 20;
 const DRAWS = 400;
 /** The 97.5th percentile of Student's t, for each number of stretches from the least to the most. */
 const STUDENT = [2.262, 2.228, 2.201, 2.179, 2.16, 2.145, 2.131, 2.12, 2.11, 2.101, 2.093];
-
-/** Zero where the rounds are too few for an interval. */
-export function stretchCount(rounds: number): number {
-  return rounds < LEAST_STRETCHES ? 0 : Math.min(rounds, MOST_STRETCHES);
-}
 
 /** Student's interval around the logarithm of `ratio`, with the error that the swaps show. None if a time is zero. */
 export function intervalOf(

@@ -14,8 +14,8 @@ import { run, runAsync } from './run.js';
  * promise, this throws `invalid_argument`: use {@link measureAsync}.
  */
 export function measure(fn: () => unknown, options: MeasureOptions = {}): Measurement {
-  const [timings] = run(planMeasurement(fn, options), 'measureAsync');
-  return Measurement.of(timings!);
+  const [figures] = run(planMeasurement(fn, options), 'measureAsync');
+  return Measurement.of(figures!);
 }
 
 /** {@link measure} that times each call until its promise resolves. Calls never overlap. */
@@ -23,8 +23,8 @@ export async function measureAsync(
   fn: () => unknown,
   options: MeasureOptions & WaitOptions = {},
 ): Promise<Measurement> {
-  const [timings] = await runAsync(planMeasurement(fn, options, 'signal'), options.signal);
-  return Measurement.of(timings!);
+  const [figures] = await runAsync(planMeasurement(fn, options, 'signal'), options.signal);
+  return Measurement.of(figures!);
 }
 
 /**
@@ -35,8 +35,8 @@ export function compare<Name extends string>(
   functions: Readonly<Record<Name, () => unknown>>,
   options: CompareOptions = {},
 ): Comparison<Name> {
-  const timings = run(planComparison(functions, options), 'compareAsync');
-  return Comparison.of(timings);
+  const figures = run(planComparison(functions, options), 'compareAsync');
+  return Comparison.of(figures);
 }
 
 /** {@link compare} that times each call until its promise resolves. Calls never overlap. */
@@ -44,6 +44,6 @@ export async function compareAsync<Name extends string>(
   functions: Readonly<Record<Name, () => unknown>>,
   options: CompareOptions & WaitOptions = {},
 ): Promise<Comparison<Name>> {
-  const timings = await runAsync(planComparison(functions, options, 'signal'), options.signal);
-  return Comparison.of(timings);
+  const figures = await runAsync(planComparison(functions, options, 'signal'), options.signal);
+  return Comparison.of(figures);
 }

@@ -9,7 +9,7 @@ import {
 import { urlOfEntry } from '../location.js';
 import { formatSummary } from './format.js';
 import { percentile } from './tally.js';
-import type { Timings } from './timings.js';
+import type { Figures } from './figures.js';
 
 /** One timed call. With `batch`, it is the first call of a group, and has the group's average time. */
 export interface Sample {
@@ -27,6 +27,8 @@ export interface MeasurementJson {
   readonly count: number;
   /** The calls that were timed together. It is left out where each was timed alone. */
   readonly batch?: number;
+  /** The calls that failed. Only {@link Timings} has it. */
+  readonly failures?: number;
   /** The unit of every time. */
   readonly unit: 'ns';
   /** The sum of the calls' times. */
@@ -48,8 +50,8 @@ export interface MeasurementJson {
 }
 
 /**
- * The times of many calls of one function, from {@link measure}. It prints as a summary with a histogram. Every
- * time but `total` is that of one call, to the nearest nanosecond.
+ * The times of many calls of one function, from {@link measure} or {@link Timings}. It prints as a summary with a
+ * histogram. Every time but `total` is that of one call, to the nearest nanosecond.
  */
 export class Measurement {
   static {
@@ -57,8 +59,8 @@ export class Measurement {
       name: 'Measurement',
       packageName: '@dross/diagnostics',
       moduleUrl: urlOfEntry('index'),
-      pack: (measurement) => measurement.#timings,
-      unpack: (packed) => new Measurement(packed as Timings),
+      pack: (measurement) => measurement.#figures,
+      unpack: (packed) => new Measurement(packed as Figures),
     });
     defineInspect(this, String);
   }
@@ -81,27 +83,35 @@ export class Measurement {
   readonly fastest: Sample;
   /** The longest call. */
   readonly slowest: Sample;
-  /** The clock's own cost: the median time of an empty function. Every call's time includes about this much. */
+  /**
+   * The clock's own cost: the median time of an empty function. Every call's time includes about this much.
+   * {@link Timings} does not measure it, and gives zero.
+   */
   readonly overhead: TimeSpan;
-  readonly #timings: Timings;
+  readonly #figures: Figures;
 
-  private constructor(timings: Timings) {
-    this.#timings = timings;
-    this.name = timings.name;
-    this.count = timings.count;
-    this.batch = timings.groups?.batch ?? 1;
-    this.total = TimeSpan.fromNanoseconds(timings.total);
-    this.mean = this.total.div(timings.count);
+  private constructor(figures: Figures) {
+    this.#figures = figures;
+    this.name = figures.name;
+    this.count = figures.count;
+    this.batch = figures.groups?.batch ?? 1;
+    this.total = TimeSpan.fromNanoseconds(figures.total);
+    this.mean = this.total.div(figures.count);
     this.median = this.percentile(50);
-    this.standardDeviation = TimeSpan.fromNanoseconds(timings.standardDeviation);
-    this.fastest = { index: timings.fastest[0], elapsed: TimeSpan.fromNanoseconds(timings.fastest[1]) };
-    this.slowest = { index: timings.slowest[0], elapsed: TimeSpan.fromNanoseconds(timings.slowest[1]) };
-    this.overhead = TimeSpan.fromNanoseconds(timings.overhead);
+    this.standardDeviation = TimeSpan.fromNanoseconds(figures.standardDeviation);
+    this.fastest = { index: figures.fastest[0], elapsed: TimeSpan.fromNanoseconds(figures.fastest[1]) };
+    this.slowest = { index: figures.slowest[0], elapsed: TimeSpan.fromNanoseconds(figures.slowest[1]) };
+    this.overhead = TimeSpan.fromNanoseconds(figures.overhead);
   }
 
   /** @internal */
-  static of(timings: Timings): Measurement {
-    return new Measurement(timings);
+  static of(figures: Figures): Measurement {
+    return new Measurement(figures);
+  }
+
+  /** The calls that failed, which are in all the figures too. Only {@link Timings} has any. */
+  get failures(): number {
+    return this.#figures.failures ?? 0;
   }
 
   /**
@@ -114,12 +124,12 @@ export class Measurement {
     if (percent < 0 || percent > 100) {
       throw new DrossError('out_of_range', `${rule}, but got ${describe(percent)}`);
     }
-    return TimeSpan.fromNanoseconds(percentile(this.#timings, percent));
+    return TimeSpan.fromNanoseconds(percentile(this.#figures, percent));
   }
 
   /** A summary for people, over several lines. Its layout may change: programs should use `toJSON`. */
   toString(): string {
-    return formatSummary(this.#timings);
+    return formatSummary(this.#figures);
   }
 
   /** The figures as numbers of nanoseconds. */
@@ -129,6 +139,7 @@ export class Measurement {
       name: this.name,
       count: this.count,
       ...(this.batch > 1 && { batch: this.batch }),
+      ...(this.#figures.failures !== undefined && { failures: this.failures }),
       unit: 'ns',
       total: nanoseconds(this.total),
       mean: nanoseconds(this.mean),

@@ -1,4 +1,12 @@
-import { checkFunction, checkInteger, checkOptions, invalid } from '@dross/core-types/protocol';
+import {
+  checkFunction,
+  checkInteger,
+  checkOptions,
+  DrossError,
+  invalid,
+  type Timeout,
+  toMilliseconds,
+} from '@dross/core-types/protocol';
 import { type Clock, clockOf, type ClockOptions } from '../stopwatch/clock.js';
 
 /** Options of {@link compare}: how often each function is called. */
@@ -14,6 +22,11 @@ export interface CompareOptions extends ClockOptions {
    * is as many as fill about a second, and at least 30.
    */
   readonly iterations?: number | undefined;
+  /**
+   * How long to go on calling, in place of `iterations`: milliseconds, a `TimeSpan` or text such as `'500ms'`. It runs
+   * from the end of the warm-up and of the trial of `auto`, and is for all functions together. Each is timed at least once.
+   */
+  readonly time?: Timeout | undefined;
   /** Earlier calls whose times are thrown away, because first calls pay for compiling. The default is 1. */
   readonly warmup?: number | undefined;
 }
@@ -40,11 +53,13 @@ export interface Plan {
   readonly subjects: readonly Subject[];
   readonly batch: number | 'auto';
   readonly iterations: number | undefined;
+  /** The option `time` in nanoseconds. */
+  readonly budget: number | undefined;
   readonly warmup: number;
   readonly clock: Clock;
 }
 
-const RUN_OPTIONS = ['iterations', 'warmup', 'batch', 'clock'];
+const RUN_OPTIONS = ['iterations', 'time', 'warmup', 'batch', 'clock'];
 
 export function planMeasurement(fn: () => unknown, options: MeasureOptions, ...moreOptions: string[]): Plan {
   checkFunction('What is measured', fn);
@@ -73,5 +88,13 @@ function plan(subjects: readonly Subject[], options: CompareOptions): Plan {
   if (batch !== 'auto' && !(Number.isSafeInteger(batch) && batch >= 1)) {
     throw invalid("batch must be 'auto' or an integer of at least 1", batch);
   }
-  return { subjects, batch, iterations, warmup, clock: clockOf(options) };
+  return { subjects, batch, iterations, budget: budgetOf(options), warmup, clock: clockOf(options) };
+}
+
+function budgetOf({ time, iterations }: CompareOptions): number | undefined {
+  if (time === undefined) return undefined;
+  if (iterations !== undefined) throw new DrossError('invalid_argument', 'Give time or iterations, not both');
+  const nanoseconds = Math.round(toMilliseconds(time, 'time') * 1e6);
+  if (nanoseconds === Infinity) throw invalid('time must have an end', time);
+  return Math.max(nanoseconds, 1);
 }

@@ -3,7 +3,7 @@ import { isThenable } from '../thenable.js';
 import type { Clock } from '../stopwatch/clock.js';
 import type { Plan } from './plan.js';
 import { schedule } from './schedule.js';
-import type { Timings } from './timings.js';
+import type { Figures } from './figures.js';
 
 const MILLISECONDS_BETWEEN_PAUSES = 20;
 
@@ -11,7 +11,7 @@ const MILLISECONDS_BETWEEN_PAUSES = 20;
 const sink: { value: unknown } = { value: undefined };
 
 /** Times the plan's functions. `asyncTwin` is the remedy for one that returns a promise. */
-export function run(plan: Plan, asyncTwin: string): Timings[] {
+export function run(plan: Plan, asyncTwin: string): Figures[] {
   const turns = schedule(plan);
   let turn = turns.next();
   try {
@@ -29,7 +29,7 @@ export function run(plan: Plan, asyncTwin: string): Timings[] {
 }
 
 /** {@link run} for functions that return promises. One call ends before the next starts. */
-export async function runAsync(plan: Plan, signal: AbortSignal | undefined): Promise<Timings[]> {
+export async function runAsync(plan: Plan, signal: AbortSignal | undefined): Promise<Figures[]> {
   if (signal === undefined) return awaitTurns(plan);
   checkSignal(signal);
   let stopListening!: () => void;
@@ -43,7 +43,7 @@ export async function runAsync(plan: Plan, signal: AbortSignal | undefined): Pro
   }
 }
 
-async function awaitTurns(plan: Plan, signal?: AbortSignal): Promise<Timings[]> {
+async function awaitTurns(plan: Plan, signal?: AbortSignal): Promise<Figures[]> {
   const { clock } = plan;
   const turns = schedule(plan);
   let turn = turns.next();

@@ -1,8 +1,9 @@
 import { chooseSizes, type Turns } from './batch.js';
-import { intervalOf, type Series, stretchCount } from './interval.js';
+import { intervalOf, LEAST_STRETCHES, MOST_STRETCHES, type Series } from './interval.js';
 import type { Plan, Subject } from './plan.js';
+import { byRounds, byTime } from './progress.js';
 import { percentile, Tally } from './tally.js';
-import { basisOf, ratioOf, type Timings, timingsOf, typical } from './timings.js';
+import { basisOf, ratioOf, type Figures, figuresOf, typical } from './figures.js';
 
 const EMPTY: Subject = { name: 'empty', fn: () => undefined };
 const OVERHEAD_GROUPS = 1000;
@@ -11,7 +12,7 @@ const OVERHEAD_GROUPS = 1000;
  * Every turn of a run in order. Each round starts with another function, so that none always goes first. Turns of
  * an empty function are spread among the rounds, so that the overhead is taken under the same conditions as the times.
  */
-export function* schedule(plan: Plan): Turns<Timings[]> {
+export function* schedule(plan: Plan): Turns<Figures[]> {
   const { subjects, warmup } = plan;
   for (let round = 0; round < warmup; round++) {
     for (let place = 0; place < subjects.length; place++) {
@@ -20,24 +21,29 @@ export function* schedule(plan: Plan): Turns<Timings[]> {
   }
 
   const { batches, rounds } = yield* chooseSizes(plan);
-  const stretches = subjects.length > 1 ? stretchCount(rounds) : 0;
   const entrants = subjects.map((subject, index) => ({
     turn: { subject, calls: batches[index]! },
     whole: new Tally(),
-    parts: Array.from({ length: stretches }, () => new Tally()),
+    parts: [] as Tally[],
   }));
   const empties = new Map(batches.map((calls) => [calls, new Tally()]));
-  const emptyGroups = Math.max(...batches) === 1 ? OVERHEAD_GROUPS : Math.min(OVERHEAD_GROUPS, rounds);
+  const isBatched = Math.max(...batches) > 1;
+  const progress = plan.budget === undefined ? byRounds(rounds) : byTime(plan.budget, plan.clock);
 
-  for (let round = 0, emptied = 0; round < rounds; round++) {
-    const stretch = Math.floor((round * stretches) / rounds);
+  for (let round = 0, done = 0, stretch = -1, emptied = 0; done < progress.whole; round++) {
+    const due = Math.floor((done * MOST_STRETCHES) / progress.whole);
+    if (due > stretch && subjects.length > 1) for (const { parts } of entrants) parts.push(new Tally());
+    stretch = due;
     for (let place = 0; place < entrants.length; place++) {
       const { turn, whole, parts } = entrants[(round + warmup + place) % entrants.length]!;
       const elapsed = yield turn;
       whole.add(elapsed);
-      parts[stretch]?.add(elapsed);
+      parts.at(-1)?.add(elapsed);
     }
-    for (; emptied * rounds < (round + 1) * emptyGroups; emptied++) {
+    done = progress.after(round + 1);
+    // A group of empty calls can be long, so a round has at most one.
+    const share = Math.max((done * OVERHEAD_GROUPS) / progress.whole, 1);
+    for (; emptied < (isBatched ? Math.min(share, round + 1) : share); emptied++) {
       for (const [calls, tally] of empties) tally.add(yield { subject: EMPTY, calls });
     }
   }
@@ -48,18 +54,18 @@ export function* schedule(plan: Plan): Turns<Timings[]> {
   }));
   const all = entrants.map(({ turn: { subject, calls } }, index) => {
     const overhead = percentile(empties.get(calls)!.finish(), 50);
-    return timingsOf(subject.name, { ...series[index]!.whole, batch: calls, overhead });
+    return figuresOf(subject.name, { ...series[index]!.whole, batch: calls, overhead });
   });
-  return stretches === 0 ? all : withIntervals(all, series);
+  return series[0]!.parts.length < LEAST_STRETCHES ? all : withIntervals(all, series);
 }
 
-function withIntervals(all: readonly Timings[], series: readonly Series[]): Timings[] {
+function withIntervals(all: readonly Figures[], series: readonly Series[]): Figures[] {
   const basis = basisOf(all);
-  const times = all.map((timings) => typical(timings, basis));
+  const times = all.map((figures) => typical(figures, basis));
   const best = times.indexOf(Math.min(...times));
-  return all.map((timings, index) => {
-    if (index === best) return { ...timings, interval: { low: 1, high: 1 } };
-    const ratio = ratioOf(timings, all[best]!, basis);
-    return { ...timings, interval: intervalOf(ratio, [series[index]!, series[best]!], basis) };
+  return all.map((figures, index) => {
+    if (index === best) return { ...figures, interval: { low: 1, high: 1 } };
+    const ratio = ratioOf(figures, all[best]!, basis);
+    return { ...figures, interval: intervalOf(ratio, [series[index]!, series[best]!], basis) };
   });
 }

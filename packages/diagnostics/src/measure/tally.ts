@@ -41,6 +41,23 @@ export class Tally {
     this.#calls.set(bucket, (this.#calls.get(bucket) ?? 0) + 1);
   }
 
+  /** Adds one or more times, as if they came after its own. */
+  merge({ count, total, standardDeviation, fastest, slowest, buckets }: Statistics): void {
+    const earlier = this.#count;
+    this.#count += count;
+    this.#total += total;
+    if (earlier === 0 || fastest[1] < this.#fastest[1]) this.#fastest = [earlier + fastest[0], fastest[1]];
+    if (slowest[1] > this.#slowest[1]) this.#slowest = [earlier + slowest[0], slowest[1]];
+
+    // Chan's form of the update above, for two sets.
+    const deviation = Number(total) / count - this.#mean;
+    const share = count / this.#count;
+    this.#mean += deviation * share;
+    this.#squaredDeviations += standardDeviation ** 2 * (count - 1) + deviation ** 2 * earlier * share;
+
+    for (const [bucket, calls] of buckets) this.#calls.set(bucket, (this.#calls.get(bucket) ?? 0) + calls);
+  }
+
   finish(): Statistics {
     return {
       count: this.#count,

@@ -1,65 +1,144 @@
-import type { Basis, RatioInterval } from './interval.js';
-import { percentile, type Statistics, toFourDigits } from './tally.js';
+import {
+  checkFunction,
+  checkOptions,
+  defineInspect,
+  defineType,
+  invalid,
+  TimeSpan,
+  type TimeSpanInput,
+  typeOf,
+} from '@dross/core-types/protocol';
+import { urlOfEntry } from '../location.js';
+import { type Clock, clockOf, type ClockOptions } from '../stopwatch/clock.js';
+import { isThenable } from '../thenable.js';
+import type { Figures } from './figures.js';
+import { formatTimings } from './format.js';
+import { Measurement, type MeasurementJson } from './measurement.js';
+import { Tally } from './tally.js';
 
-/** The times of whole groups, as the clock gave them. */
-export interface Groups extends Statistics {
-  /** The calls in each. */
-  readonly batch: number;
-  /** The median time of a group of empty calls. */
-  readonly overhead: bigint;
+interface Entry {
+  readonly tally: Tally;
+  failures: number;
 }
 
-/** What a run found for one function, per call. Copies of the package exchange it, so fields only get added. */
-export interface Timings extends Statistics {
-  readonly name: string;
-  /** The median time of an empty function, in nanoseconds. */
-  readonly overhead: bigint;
-  /** Only where calls were timed in groups. It keeps the fractions of a nanosecond that the other fields lose. */
-  readonly groups?: Groups;
-  /** Of the ratio to the fastest. Only in a comparison that is long enough for one. */
-  readonly interval?: RatioInterval | undefined;
-}
-
-/** Gives each call the average time of its group. */
-export function timingsOf(name: string, groups: Groups): Timings {
-  const { batch, ...statistics } = groups;
-  if (batch === 1) return { name, ...statistics };
-  const share = (time: bigint): bigint => BigInt(Math.round(Number(time) / batch));
-  const calls = new Map<number, number>();
-  for (const [time, count] of groups.buckets) {
-    const bucket = toFourDigits(time / batch);
-    calls.set(bucket, (calls.get(bucket) ?? 0) + count * batch);
+/**
+ * How long the operations of a running program take, by name. Memory grows with the number of names, and not with the
+ * number of calls. It prints as a table, and another thread gets a copy of it.
+ */
+export class Timings {
+  static {
+    defineType(this, {
+      name: 'Timings',
+      packageName: '@dross/diagnostics',
+      moduleUrl: urlOfEntry('index'),
+      pack: (timings) => timings.#byTotal(),
+      unpack: (packed) => new Timings().#absorb(packed as Figures[]),
+    });
+    defineInspect(this, String);
   }
-  return {
-    name,
-    count: groups.count * batch,
-    total: groups.total,
-    standardDeviation: groups.standardDeviation / batch,
-    fastest: [groups.fastest[0] * batch, share(groups.fastest[1])],
-    slowest: [groups.slowest[0] * batch, share(groups.slowest[1])],
-    buckets: [...calls],
-    overhead: share(groups.overhead),
-    groups,
-  };
+
+  readonly #entries = new Map<string, Entry>();
+  readonly #clock: Clock;
+
+  /** Starts with nothing timed. */
+  constructor(options: ClockOptions = {}) {
+    checkOptions(options, ['clock']);
+    this.#clock = clockOf(options);
+  }
+
+  /** Calls `fn` and times it until its promise settles. A rejection or a failed `Result` counts as a failure too. */
+  time<T>(name: string, fn: () => PromiseLike<T>): Promise<T>;
+  /** Calls `fn`, times it and returns what it does. A throw or a failed `Result` counts as a failure too. */
+  time<T>(name: string, fn: () => T): T;
+  time(name: string, fn: () => unknown): unknown {
+    checkName(name);
+    checkFunction('What is timed', fn);
+    const clock = this.#clock;
+    const finish = (value: unknown): unknown => {
+      this.#add(name, clock() - start, typeOf(value)?.name === 'Result' && !(value as { ok: boolean }).ok);
+      return value;
+    };
+    const fail = (error: unknown): never => {
+      this.#add(name, clock() - start, true);
+      throw error;
+    };
+    const start = clock();
+    let outcome: unknown;
+    try {
+      outcome = fn();
+    } catch (error) {
+      fail(error);
+    }
+    return isThenable(outcome) ? Promise.resolve(outcome).then(finish, fail) : finish(outcome);
+  }
+
+  /** Adds a time that was taken elsewhere. A number is milliseconds, as `performance.now` gives them. */
+  record(name: string, span: TimeSpanInput | number): void {
+    checkName(name);
+    const elapsed = typeof span === 'number' ? TimeSpan.fromMilliseconds(span) : TimeSpan.from(span);
+    if (elapsed.totalNanoseconds < 0n) throw invalid('A time must not be negative', span);
+    this.#add(name, elapsed.totalNanoseconds, false);
+  }
+
+  /** The figures of a name as they are now, or `undefined` if no call of that name has ended. */
+  get(name: string): Measurement | undefined {
+    const entry = this.#entries.get(name);
+    return entry && Measurement.of(figuresFrom(name, entry));
+  }
+
+  /** Adds all times of `other`, such as those of a thread, as if they came after its own. Returns this. */
+  merge(other: Timings): this {
+    const type = typeOf(other);
+    if (type?.name !== 'Timings') throw invalid('Only other Timings can be merged', other);
+    return this.#absorb(type.pack(other) as Figures[]);
+  }
+
+  /** Forgets all times. A call that is still running is counted when it ends. */
+  reset(): void {
+    this.#entries.clear();
+  }
+
+  /** A table for people, with the largest total first. Its layout may change: programs should use `toJSON`. */
+  toString(): string {
+    return formatTimings(this.#byTotal());
+  }
+
+  /** The figures of each name, with the largest total first. */
+  toJSON(): MeasurementJson[] {
+    return this.#byTotal().map((figures) => Measurement.of(figures).toJSON());
+  }
+
+  #add(name: string, elapsed: bigint, hasFailed: boolean): void {
+    const entry = this.#entryOf(name);
+    entry.tally.add(elapsed);
+    if (hasFailed) entry.failures++;
+  }
+
+  #absorb(all: readonly Figures[]): this {
+    for (const figures of all) {
+      const entry = this.#entryOf(figures.name);
+      entry.tally.merge(figures);
+      entry.failures += figures.failures ?? 0;
+    }
+    return this;
+  }
+
+  #entryOf(name: string): Entry {
+    let entry = this.#entries.get(name);
+    if (entry === undefined) this.#entries.set(name, (entry = { tally: new Tally(), failures: 0 }));
+    return entry;
+  }
+
+  #byTotal(): Figures[] {
+    const all = Array.from(this.#entries, ([name, entry]) => figuresFrom(name, entry));
+    return all.sort((a, b) => Number(b.total - a.total));
+  }
 }
 
-export function groupsOf(timings: Timings): Groups {
-  return timings.groups ?? { ...timings, batch: 1 };
+function figuresFrom(name: string, { tally, failures }: Entry): Figures {
+  return { name, ...tally.finish(), overhead: 0n, failures };
 }
 
-/** Medians, unless the clock is so coarse that one is zero. */
-export function basisOf(all: readonly Timings[]): Basis {
-  return all.some((timings) => typical(timings, 'median') === 0) ? 'mean' : 'median';
-}
-
-export function ratioOf(own: Timings, best: Timings, basis: Basis): number {
-  const [time, least] = [typical(own, basis), typical(best, basis)];
-  return time === least ? 1 : time / least;
-}
-
-/** The median or mean nanoseconds of a call, with their fraction. */
-export function typical(timings: Timings, basis: Basis): number {
-  if (basis === 'mean') return Number(timings.total) / timings.count;
-  const groups = groupsOf(timings);
-  return Number(percentile(groups, 50)) / groups.batch;
+function checkName(name: unknown): void {
+  if (typeof name !== 'string') throw invalid('name must be a string', name);
 }
