@@ -107,6 +107,7 @@ test('an action that throws at once frees its place, and one that an action adds
   const order = [];
   let added;
   await Promise.allSettled([
+    limiter.run(() => Promise.resolve()),
     limiter.run(() => JSON.parse('{')),
     limiter.run(() => void (added = limiter.run(() => order.push('added')))),
     limiter.run(() => order.push('queued')),
