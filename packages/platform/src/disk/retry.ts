@@ -1,3 +1,4 @@
+import { sleep } from '@dross/core-types/async';
 import { systemCodeOf } from '@dross/core-types/protocol';
 import { step, type Steps } from './steps.js';
 
@@ -28,6 +29,6 @@ export function* patiently<T>(attempt: () => Steps<T>): Steps<T> {
 function pause(milliseconds: number): Steps<unknown> {
   return step<unknown>({
     sync: () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds),
-    async: () => new Promise((resolve) => setTimeout(resolve, milliseconds)),
+    async: () => sleep(milliseconds),
   });
 }

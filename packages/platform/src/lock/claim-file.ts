@@ -1,9 +1,10 @@
 // macOS, the BSDs and Windows can lock a file as they open it. That is a file beside the entry, because an atomic
 // write replaces the entry itself. Releases of dross must agree on its name, so that never changes.
+import { retry, type RetryOptions } from '@dross/core-types/async';
 import { DrossError, systemCodeOf } from '@dross/core-types/protocol';
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { type Steps, tolerate, wait } from '../disk/steps.js';
+import { run, type Steps, tolerate, wait } from '../disk/steps.js';
 import { close, unlink } from '../disk/system.js';
 import { digest, identityOf } from './names.js';
 
@@ -12,7 +13,13 @@ const BSD_EXLOCK = 0x20;
 const WINDOWS_EXLOCK = 0x10000000;
 const BSD = ['darwin', 'freebsd', 'netbsd', 'openbsd'];
 const LONGEST_NAME = 60;
-const DENIALS = 20;
+/** On Windows a file that is being removed gives the same answer as a closed directory, but for less than a second. */
+const WHILE_DENIED: RetryOptions = {
+  attempts: 21,
+  delay: 5,
+  maxDelay: 75,
+  when: (error) => systemCodeOf(error) === 'EPERM',
+};
 
 /** Tries once. Gives the steps that free the lock, or `undefined` if another holds it. */
 export function claimFile(entry: string): Steps<Steps<void> | undefined> {
@@ -48,17 +55,10 @@ function* claimOnBsd(file: string): Steps<Steps<void> | undefined> {
 }
 
 function* claimOnWindows(file: string): Steps<Steps<void> | undefined> {
-  for (let denials = 0; ; denials++) {
-    try {
-      const fd = yield* tolerate(openLocked(file, WINDOWS_EXLOCK), ['EBUSY']);
-      // Removing fails if the next holder has the file by then.
-      return fd === undefined ? undefined : inOrder(close(fd), unlink(file));
-    } catch (error) {
-      // A file that is being removed gives the same answer as a closed directory, but not for long.
-      if (systemCodeOf(error) !== 'EPERM' || denials === DENIALS) throw error;
-      yield* wait(() => new Promise((resolve) => setTimeout(resolve, denials * 5)));
-    }
-  }
+  const open = (): Promise<number | undefined> => run(tolerate(openLocked(file, WINDOWS_EXLOCK), ['EBUSY']));
+  const fd = yield* wait(() => retry(open, WHILE_DENIED));
+  // Removing fails if the next holder has the file by then.
+  return fd === undefined ? undefined : inOrder(close(fd), unlink(file));
 }
 
 function* inOrder(...all: Steps<void>[]): Steps<void> {

@@ -1,14 +1,12 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 // The kernel holds the lock, and drops it with its holder. proper-lockfile judges a holder by the age of a file, so a
 // stopped one loses its lock, and two waiters that find it old can both take it.
+import { sleep, withTimeout } from '@dross/core-types/async';
 import {
   cancelledBy,
   checkOptions,
   checkSignal,
   DrossError,
-  onAbort,
-  type Signal,
-  startTimer,
   type Timeout,
   toMilliseconds,
 } from '@dross/core-types/protocol';
@@ -40,7 +38,7 @@ export interface FileLock extends AsyncDisposable {
 interface Patience {
   readonly timeout: number;
   readonly deadline: number;
-  readonly signal: (Signal & { readonly aborted: boolean }) | undefined;
+  readonly signal: AbortSignal | undefined;
 }
 
 const LONGEST_PAUSE = 50;
@@ -65,11 +63,11 @@ function* entryOf(path: string): Steps<string> {
 /** For each entry, this thread's holder and then its waiters, so that only the first of them asks the system. */
 const queues = new Map<string, Set<() => void>>();
 
-async function hold(entry: string, patience: Patience): Promise<FileLock> {
+async function hold(entry: string, { timeout, deadline, signal }: Patience): Promise<FileLock> {
   const queue = queues.get(entry) ?? new Set();
   queues.set(entry, queue);
-  let wake: (() => void) | undefined;
-  const place = (): void => wake?.();
+  let place!: () => void;
+  const turn = new Promise<void>((resolve) => (place = resolve));
   const first = (): (() => void) | undefined => queue.values().next().value;
   const leave = (): void => {
     queue.delete(place);
@@ -77,30 +75,25 @@ async function hold(entry: string, patience: Patience): Promise<FileLock> {
     else first()!();
   };
   queue.add(place);
-  const stopListening = onAbort(patience.signal, place);
   const claim = ['linux', 'android'].includes(process.platform) ? claimSocket : claimFile;
   try {
     for (let pause = 1; ; pause = Math.min(pause * 2, LONGEST_PAUSE)) {
-      if (patience.signal?.aborted) throw cancelledBy(patience.signal, 'The wait');
+      if (signal?.aborted) throw cancelledBy(signal, 'The wait');
       const free = first() === place ? await run(claim(entry)) : undefined;
       if (free !== undefined) return heldUntil(free, leave);
-      const remaining = patience.deadline - performance.now();
-      if (remaining <= 0) throw timedOut(patience.timeout);
+      const remaining = deadline - performance.now();
+      if (remaining <= 0) throw timedOut(timeout);
       // Chance keeps waiters from asking in step.
-      const delay = Math.min(remaining, first() === place ? pause * (0.5 + Math.random()) : Infinity);
-      await new Promise<void>((resolve) => {
-        const stopTimer = startTimer(delay, resolve);
-        wake = () => {
-          stopTimer();
-          resolve();
-        };
-      });
+      const waiting =
+        first() === place
+          ? sleep(Math.min(remaining, pause * (0.5 + Math.random())), { signal })
+          : withTimeout(remaining, () => turn, { signal });
+      // The next round reports an abort or the deadline, in the lock's own words.
+      await waiting.catch(() => undefined);
     }
   } catch (error) {
     leave();
     throw error;
-  } finally {
-    stopListening();
   }
 }
 

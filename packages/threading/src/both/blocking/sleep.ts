@@ -1,12 +1,11 @@
+import { sleep as sleepOnTimers } from '@dross/core-types/async';
 import { type Timeout, toMilliseconds } from '@dross/core-types/protocol';
-import { signalOf, type WaitOptions } from '../arguments/wait-options.js';
-import { resolvesWithin } from '../event-loop/deadline.js';
+import type { WaitOptions } from '../arguments/wait-options.js';
 import { block, clock } from './block.js';
 
 /** Resolves after `duration`, and never sooner. It keeps the program alive meanwhile. */
-export async function sleep(duration: Timeout, options?: WaitOptions): Promise<void> {
-  const never = new Promise(() => undefined);
-  await resolvesWithin(never, toMilliseconds(duration, 'duration'), signalOf(options), 'The sleep');
+export function sleep(duration: Timeout, options?: WaitOptions): Promise<void> {
+  return sleepOnTimers(duration, options);
 }
 
 /** Blocks this thread for `duration` without using the CPU. A pool adds a thread meanwhile if work is queued. */
