@@ -58,6 +58,15 @@ const ROWS: readonly Row[] = [
       throws(() => price.add(Money.of(5, 'USD')), { code: 'type_mismatch' });`,
   },
   {
+    names: 'retry, Limiter',
+    from: '@dross/core-types/async',
+    bound: 9,
+    use: `const limiter = new Limiter({ rate: 1, per: '2ms' });
+      const third = ({ attempt }) => limiter.run(() => (attempt < 3 ? Promise.reject(attempt) : attempt));
+      equal(await retry(third, { delay: 1 }), 3);
+      throws(() => new Limiter({ concurrency: 0 }), { code: 'invalid_argument' });`,
+  },
+  {
     names: 'DateTime',
     from: '@dross/datetime',
     bound: 44,

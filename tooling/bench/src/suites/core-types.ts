@@ -6,6 +6,7 @@ import { documentRows } from './core-types/documents/rows.js';
 import { orderRows } from './core-types/orders.js';
 import { exactJson, flightsJson } from './core-types/json.js';
 import { writePlain, writeValue } from './core-types/write-json.js';
+import { limitedActions } from './core-types/limiter.js';
 import { exponential, fractionalPower, logarithm } from './core-types/math.js';
 import { moneyAgainstDecimal, moneyAgainstPeers } from './core-types/money.js';
 import { localeCurrency, localeDefault } from './core-types/locale.js';
@@ -34,6 +35,7 @@ export const suite: Suite = {
   'Type-check a program with 100 shapes': typeCheck,
   'stringifyJson of a Value, per six-field record': writeValue,
   'stringifyJson of plain objects with Decimals, per record': writePlain,
+  'Limiter: 100,000 trivial actions, 10 at a time': limitedActions,
   'Growth of time: dictionary keys, from 2,000': (workload) => dictionaryGrowth(workload, 2000),
   'Growth of time: dictionary keys, from 20,000': (workload) => dictionaryGrowth(workload, 20_000),
   'Growth of memory: parseJsonLines records': (workload) =>

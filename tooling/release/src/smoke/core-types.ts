@@ -1,4 +1,5 @@
 import { Decimal, decodeText, parseJson, stringifyJson, TimeSpan, UnicodeString } from '@dross/core-types';
+import { Limiter, retry, sleep, taskGroup, withTimeout } from '@dross/core-types/async';
 import { pow } from '@dross/core-types/math';
 import { Money } from '@dross/core-types/money';
 import { type Infer, shape } from '@dross/core-types/shape';
@@ -30,6 +31,21 @@ export async function smoke(): Promise<void> {
   for await (const item of Line.parseJsonItems(`[${Array<string>(40).fill(line).join()}]`))
     lines.push(item.unwrap());
   expectText(Line.stringify(lines[39]!), line);
+
+  const limiter = new Limiter({ concurrency: 2, rate: 2, per: '5ms' });
+  const flaky = (): Promise<number> =>
+    retry(
+      ({ attempt }) =>
+        withTimeout(attempt < 2 ? 1 : '1min', (signal) =>
+          sleep(attempt < 2 ? '1min' : 1, { signal }).then(() => attempt),
+        ),
+      { delay: 1 },
+    );
+  const attempts: number[] = [];
+  await taskGroup(async ({ signal }) => {
+    for await (const attempt of limiter.map(flaky, 'abc', { signal })) attempts.push(attempt);
+  });
+  expectText(attempts, '2,2,2');
 
   const broken = parseJson('[1,\n2,]');
   expectText(!broken.ok && `${broken.error.code} ${broken.error.line}`, 'parse_error 2');
