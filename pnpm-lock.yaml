@@ -515,6 +515,25 @@ importers:
         specifier: ^8.23.1
         version: 8.23.1
 
+  tooling/examples/importer:
+    dependencies:
+      '@dross/core-types':
+        specifier: workspace:^
+        version: link:../../../packages/core-types
+      '@dross/diagnostics':
+        specifier: workspace:^
+        version: link:../../../packages/diagnostics
+      '@dross/platform':
+        specifier: workspace:^
+        version: link:../../../packages/platform
+      '@dross/process':
+        specifier: workspace:^
+        version: link:../../../packages/process
+    devDependencies:
+      '@dross/config':
+        specifier: workspace:*
+        version: link:../../config
+
   tooling/examples/ledger:
     dependencies:
       '@dross/core-types':
