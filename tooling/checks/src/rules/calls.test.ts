@@ -5,7 +5,7 @@ import { afterAll, describe, expect, test } from '@jest/globals';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { root } from '../workspace.js';
-import { CALLS, cleanUp, UNCHECKED, RETURNS_MISTAKE } from './fixtures/options.js';
+import { CALLS, cleanUp, ENDS_QUIETLY, UNCHECKED, RETURNS_MISTAKE } from './fixtures/options.js';
 import { NOT_WAITS, WAITS, WITHOUT_SIGNAL } from './fixtures/waits.js';
 
 const listed = await run(process.execPath, [join(root, 'tooling/checks/dist/rules/list-calls.js')]);
@@ -78,7 +78,8 @@ describe.each(Object.entries(CALLS))('the options of %s', (name, call) => {
 
   if (takesSignal) {
     test('cancel the call with a signal that has aborted', async () => {
-      expect(await endOf(call, { signal: AbortSignal.abort() })).toBe('cancelled');
+      const end = ENDS_QUIETLY.includes(name) ? undefined : 'cancelled';
+      expect(await endOf(call, { signal: AbortSignal.abort() })).toBe(end);
     });
   }
 

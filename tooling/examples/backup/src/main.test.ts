@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, expect, test } from '@jest/globals';
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -44,6 +45,15 @@ test('the archive restores every file, and only the oldest archives go', () => {
 test('patterns choose the files, and archives inside the source are left out', () => {
   expect(backup(['source', 'source/archives', '**/*.md']).stdout).toContain('Saved 1 files');
   expect(backup(['source', 'source/archives']).stdout).toContain('Saved 4 files');
+});
+
+test('exclusions are left out, and the checksum is that of the archive', () => {
+  const { stdout } = backup(undefined, { BACKUP_IGNORE: '.env:**/*.{md,log}' });
+  const archive = join('out', list('out')[1]);
+  const names = execFileSync('tar', ['-tzf', at(archive)], { encoding: 'utf8' });
+  expect(names).toBe('./--version\n./a b; $(c).txt\n');
+  const sum = createHash('sha256').update(fs.readFileSync(at(archive)));
+  expect(stdout.split('\n')).toContain(`${sum.digest('hex')}  ${archive}`);
 });
 
 test('a run that fails says why, and changes nothing', () => {

@@ -5,6 +5,7 @@ import { Environment, Path } from '@dross/platform';
 import {
   createDirectory,
   glob,
+  hash,
   listDirectory,
   lock,
   move,
@@ -14,7 +15,8 @@ import {
 import { $ } from '@dross/process';
 
 const USAGE = `Usage: backup <source> <destination> [pattern...]
-BACKUP_KEEP is the number of archives to keep (7), and BACKUP_WAIT the seconds to wait for another run (60).`;
+BACKUP_KEEP is the number of archives to keep (7), and BACKUP_WAIT the seconds to wait for another run (60).
+BACKUP_IGNORE has patterns to leave out besides node_modules, separated as in PATH.`;
 const ARCHIVE = /^backup-\d{8}T\d{6}\.\d{3}Z\.tar\.gz$/;
 
 async function backUp(source: Path, destination: Path, patterns: string[]): Promise<void> {
@@ -30,6 +32,8 @@ async function backUp(source: Path, destination: Path, patterns: string[]): Prom
   const archive = destination.append(`backup-${new Date().toISOString().replace(/[-:]/g, '')}.tar.gz`);
   await pack(source, names, archive);
   console.log(`Saved ${names.length} files in ${archive.toString()}`);
+  // `sha256sum --check` reads this line.
+  console.log(`${(await hash(archive)).toHex()}  ${archive.toString()}`);
   await prune(destination, archive, keep);
 }
 
@@ -37,7 +41,8 @@ async function backUp(source: Path, destination: Path, patterns: string[]): Prom
 async function select(source: Path, destination: Path, patterns: string[]): Promise<string[]> {
   const directory = (await source.realPath()).unwrap();
   const archives = (await destination.realPath()).unwrap().toString() + Path.separator;
-  const found = await glob(patterns, { directory, ignore: '**/node_modules', hidden: true });
+  const unwanted = Environment.list('BACKUP_IGNORE', [], { separator: Path.delimiter }).unwrap();
+  const found = await glob(patterns, { directory, ignore: ['**/node_modules', ...unwanted], hidden: true });
   const files = found.filter((file) => !file.toString().startsWith(archives));
   // Empty archives would push out the good ones.
   if (files.length === 0) throw new DrossError('file_not_found', `No file in ${source.toString()} matches`);
