@@ -13,11 +13,15 @@ export type {
   ProcessStartInfo,
   Program,
   RunOptions,
+  StartOptions,
   TimedWaitOptions,
+  WaitForOutputOptions,
   WaitOptions,
 } from './options/types.js';
+export { waitForPort, type WaitForPortOptions } from './port/wait-for-port.js';
 export type { DataReceivedEvent, ExitedEvent, ProcessEvents } from './process/events.js';
 export { Process } from './process/process.js';
+export { start } from './process/start.js';
 export type { BinaryRunError, BinaryRunOutput, RunError, RunOutput } from './run/outcome.js';
 export { pipeline, type PipelineStage, run } from './run/run.js';
 export { runSync } from './run/run-sync.js';

@@ -24,6 +24,7 @@ export const PROCESS_OPTIONS = [
   'mergeErrors',
   'realPipes',
   'echo',
+  'prefix',
 ] as const satisfies readonly (keyof ProcessOptions)[];
 
 const DEFAULT_FORCE_AFTER = 2000;
@@ -39,6 +40,7 @@ export interface Settings {
   readonly redirects: Redirects;
   readonly routes: Routes | undefined;
   readonly echo: boolean;
+  readonly prefix: string | undefined;
   readonly encoding: string;
   readonly timeout: number;
   readonly signal: AbortSignal | undefined;
@@ -56,6 +58,11 @@ export function settingsFrom(options: ProcessOptions, { captures }: { captures: 
       'echo copies redirected streams, but neither the output nor the errors reach this program',
     );
   }
+  const { prefix } = options;
+  if (prefix !== undefined && typeof prefix !== 'string') throw invalid('prefix must be a string', prefix);
+  if (prefix !== undefined && options.echo === undefined) {
+    throw contradiction('prefix marks the lines that echo copies. Set echo to true');
+  }
   return {
     workingDirectory: pathFrom('workingDirectory', options.workingDirectory),
     environment: environmentFrom(options.environment),
@@ -64,6 +71,7 @@ export function settingsFrom(options: ProcessOptions, { captures }: { captures: 
     redirects,
     routes,
     echo,
+    prefix,
     encoding: encodingNamed(options.encoding),
     timeout: toMilliseconds(options.timeout ?? Infinity),
     signal: checkSignal(options.signal),

@@ -61,6 +61,8 @@ export interface ProcessOptions {
   realPipes?: boolean | undefined;
   /** Copies the redirected output and errors to the parent's as they come. Not for `runSync`. */
   echo?: boolean | undefined;
+  /** With `echo`, text to put before each line, such as `'[api] '`. Lines are then copied whole, and never mix. */
+  prefix?: string | undefined;
 }
 
 /**
@@ -92,6 +94,11 @@ export interface RunOptions extends ProcessOptions {
   onError?: ((line: string) => unknown) | undefined;
   /** The exit codes that are success, such as `[0, 1]` for `grep`. The default is `[0]`. */
   successCodes?: readonly number[] | undefined;
+  /**
+   * Writes `outputFile` under another name, and moves it into place only if the run succeeds. A file that it replaces
+   * keeps its permissions, and may also be `inputFile`.
+   */
+  atomic?: boolean | undefined;
 }
 
 /** {@link RunOptions} with input that comes in parts, and output that is bytes. */
@@ -103,6 +110,30 @@ export interface CommandOptions extends Omit<RunOptions, 'input' | 'binary'> {
   input?: InputContent | Iterable<InputContent> | AsyncIterable<InputContent> | undefined;
   /** Gives `stdout` as a `Uint8Array`. `stderr` stays text. */
   binary?: boolean | undefined;
+}
+
+/** Options of {@link start}. */
+export interface StartOptions extends ProcessOptions {
+  /** The child's whole input, as for {@link run}. If a stream fails, that counts like a callback that throws. */
+  input?: CommandOptions['input'];
+  /**
+   * Gets each line of output as it comes, without its ending, until the child has ended. Nothing waits for a promise that
+   * it returns. If it throws or rejects, the child is ended, and a pending `waitForExit` or `waitForOutput` rejects
+   * with that error. Without one, the error is uncaught.
+   */
+  onOutput?: ((line: string) => unknown) | undefined;
+  /** Like `onOutput`, for each line of errors. */
+  onError?: ((line: string) => unknown) | undefined;
+  /** True keeps the output for `standardOutput` to read. False leaves it to the parent's own output, unseen. */
+  redirectStandardOutput?: boolean | undefined;
+  /** Likewise for the errors and `standardError`. */
+  redirectStandardError?: boolean | undefined;
+}
+
+/** Options of {@link Process.waitForOutput}. */
+export interface WaitForOutputOptions extends WaitOptions {
+  /** Ends the wait with `timed_out`, and leaves the child running. The default is `Infinity`. */
+  readonly timeout?: Timeout | undefined;
 }
 
 /** Options of {@link Process.kill}. */

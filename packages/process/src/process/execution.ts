@@ -8,6 +8,7 @@ import { Output, type OutputKind } from '../streams/output.js';
 import type { Pipe } from '../streams/pipe.js';
 import { Writer } from '../streams/writer.js';
 import type { ProcessEvents } from './events.js';
+import type { Monitor } from './monitor.js';
 
 /** One start of a `Process`: the child, its streams, and those who wait for it. */
 export class Execution {
@@ -17,11 +18,14 @@ export class Execution {
 
   readonly #emitter: EventEmitter<ProcessEvents>;
   readonly #waiters = new Set<() => void>();
+  /** How many of the waiters would report the monitor's failure. One inside `kill` would not. */
+  #callersWaiting = 0;
   #isOver = false;
 
   constructor(
     readonly child: Child,
     emitter: EventEmitter<ProcessEvents>,
+    readonly monitor: Monitor | undefined,
   ) {
     const { stdin, settings } = child;
     this.#emitter = emitter;
@@ -30,6 +34,7 @@ export class Execution {
     this.error = child.stderr && this.#outputOf('error', child.stderr);
     this.#holdParentIfNeeded();
     void this.#announceExit();
+    monitor?.attach(child, this.input);
   }
 
   /** Whether the `exited` event has been raised. */
@@ -43,6 +48,14 @@ export class Execution {
     // Events can be begun after the exit, too.
     await this.#lastEvents();
     return true;
+  }
+
+  /** `wait` for the caller, who also learns if a callback or the input of `start` has failed. */
+  async waitForExit(timeout: number, signal: AbortSignal | undefined): Promise<boolean> {
+    this.#callersWaiting++;
+    const isOver = await this.wait(timeout, signal).finally(() => this.#callersWaiting--);
+    if (isOver) this.monitor?.rethrow();
+    return isOver;
   }
 
   async kill(signal?: NodeJS.Signals, forceAfter?: number): Promise<void> {
@@ -65,15 +78,25 @@ export class Execution {
     }
   }
 
-  #outputOf(kind: OutputKind, pipe: Pipe): Output {
-    const { echo, encoding } = this.child.settings;
-    if (echo) pipe.copyTo(echoTo(kind === 'output' ? process.stdout : process.stderr, encoding));
-    return new Output(kind, new Backlog(pipe, () => this.#isCallerWaiting()), encoding);
+  /** `undefined` for a stream that is dropped. */
+  #outputOf(kind: OutputKind, pipe: Pipe): Output | undefined {
+    const { settings } = this.child;
+    const isKept = this.monitor?.isKept[kind] ?? true;
+    // A stream that is kept goes at its reader's pace, and any other at that of its echo.
+    if (settings.echo)
+      pipe.copyTo(
+        echoTo(process[kind === 'output' ? 'stdout' : 'stderr'], settings, isKept ? undefined : pipe),
+      );
+    if (this.monitor) pipe.copyTo(this.monitor.sink(kind));
+    if (isKept) return new Output(kind, new Backlog(pipe, () => this.#isCallerWaiting()), settings.encoding);
+    pipe.connect({ data: () => undefined });
+    return undefined;
   }
 
   #isCallerWaiting(): boolean {
     return (
       this.#waiters.size > 0 ||
+      this.monitor?.recent.isAwaited === true ||
       this.#emitter.listenerCount('exited') > 0 ||
       this.input?.isBlocked === true ||
       this.output?.backlog.isStarved === true ||
@@ -117,6 +140,7 @@ export class Execution {
     const { code, signal } = await this.child.closed;
     await this.#lastEvents();
     this.#isOver = true;
+    this.monitor?.finish(this.#callersWaiting > 0);
     for (const waiter of this.#waiters) waiter();
     try {
       this.#emitter.emit('exited', { exitCode: code, exitSignal: signal });

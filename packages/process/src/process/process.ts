@@ -2,8 +2,10 @@
 /// <reference types="node" preserve="true" />
 import {
   checkOptions,
+  checkSignal,
   DrossError,
   invalid,
+  tagOf,
   type Timeout,
   type TimeSpan,
   toMilliseconds,
@@ -13,6 +15,7 @@ import { EventEmitter } from 'node:events';
 import { constants } from 'node:os';
 import { basename } from 'node:path';
 import { Child, launch } from '../launch/child.js';
+import { quoted } from '../launch/start-error.js';
 import { isRecord } from '../options/checks.js';
 import { type Command, commandFrom, isProgram } from '../options/command.js';
 import { type Settings, settingsFrom } from '../options/settings.js';
@@ -23,6 +26,7 @@ import type {
   ProcessStartInfo,
   Program,
   TimedWaitOptions,
+  WaitForOutputOptions,
   WaitOptions,
 } from '../options/types.js';
 import type { OutputKind } from '../streams/output.js';
@@ -32,6 +36,7 @@ import { Wiring } from '../wiring/wiring.js';
 import type { ProcessEvents } from './events.js';
 import { Execution } from './execution.js';
 import { inBatch, keepListenerContexts } from './listeners.js';
+import { Monitor, monitorOptions } from './monitor.js';
 import { changePriority, priorityOf } from './priority.js';
 import { checkStartInfo, START_INFO, startInfoFrom } from './start-info.js';
 
@@ -178,11 +183,10 @@ export class Process extends EventEmitter<ProcessEvents> implements AsyncDisposa
     if (this.#execution?.isOver === false) return false;
     checkStartInfo(this.startInfo);
     const command = commandFrom(this.startInfo.fileName, this.startInfo.arguments);
-    const settings = settingsFrom(this.startInfo, { captures: false });
-    const launched = this.#launch(
-      command,
-      settings.useShell ? { ...settings, redirects: NO_REDIRECTS } : settings,
-    );
+    const watched = monitorOptions.get(this);
+    const monitor = watched && new Monitor(quoted(command.file), { ...this.startInfo, ...watched });
+    const settings = monitor?.job ?? settingsOf(this.startInfo);
+    const launched = this.#launch(command, settings, monitor);
     if (settings.routes) {
       const done = (): undefined => (this.#connecting = undefined);
       this.#connecting = launched.then(done, done);
@@ -200,7 +204,31 @@ export class Process extends EventEmitter<ProcessEvents> implements AsyncDisposa
   waitForExit(timeout?: Timeout, options?: WaitOptions): Promise<boolean>;
   async waitForExit(first?: Timeout | TimedWaitOptions, second?: WaitOptions): Promise<boolean> {
     const [timeout, signal] = waitLimitsOf(first, second);
-    return this.#started('waitForExit()').wait(timeout, signal);
+    return this.#started('waitForExit()').waitForExit(timeout, signal);
+  }
+
+  /**
+   * For a child of {@link start}: the first line of either stream that contains the text or matches the expression.
+   * The latest lines count too, about 1 MiB of them, so one that came before the call is not missed. If the child ends
+   * first, it rejects with `process_failed`, whose message has the last lines.
+   */
+  async waitForOutput(pattern: string | RegExp, options: WaitForOutputOptions = {}): Promise<string> {
+    if (typeof pattern !== 'string' && tagOf(pattern) !== 'RegExp') {
+      throw invalid('The pattern must be a string or a RegExp', pattern);
+    }
+    checkOptions(options, ['timeout', 'signal']);
+    const { monitor, child } = this.#started('waitForOutput()');
+    if (!monitor || !(child.stdout ?? child.stderr)) {
+      const reason = monitor
+        ? 'neither the output nor the errors reach this program. Use echo or onOutput in place of files or shared streams'
+        : 'only a child of start(file, args, options) has its lines watched. Use that, or read standardOutput';
+      throw new DrossError('invalid_operation', `Cannot use waitForOutput(): ${reason}`);
+    }
+    return monitor.recent.wait(
+      pattern,
+      toMilliseconds(options.timeout ?? Infinity),
+      checkSignal(options.signal),
+    );
   }
 
   /**
@@ -243,16 +271,17 @@ export class Process extends EventEmitter<ProcessEvents> implements AsyncDisposa
     await this.#execution?.dispose();
   }
 
-  async #launch(command: Command, settings: Settings): Promise<void> {
+  async #launch(command: Command, settings: Settings, monitor: Monitor | undefined): Promise<void> {
     const wiring = settings.routes && new Wiring([command], settings, settings.routes);
     try {
       if (wiring) await wiring.connect();
       wiring?.open();
       const child = launch(command, settings, wiring?.wiresOf(0));
       if (!(child instanceof Child)) throw await child;
-      this.#execution = new Execution(child, this);
+      this.#execution = new Execution(child, this, monitor);
     } catch (error) {
       wiring?.undo();
+      monitor?.abandon();
       throw error;
     }
     wiring?.release();
@@ -281,8 +310,14 @@ export class Process extends EventEmitter<ProcessEvents> implements AsyncDisposa
     let reason = useShell
       ? 'useShellExecute is on. Turn it off and start the shell as the program, or capture with run()'
       : `the stream is not redirected. Set startInfo.${REDIRECT_OPTIONS[kind]} to true before the start`;
+    if (execution.monitor) reason = `start() keeps that stream only if ${REDIRECT_OPTIONS[kind]} is true`;
     if (routes?.[`${kind}File`]) reason = `the child has ${kind}File as that stream`;
     else if (kind === 'error' && routes?.mergeErrors) reason = 'mergeErrors sends the errors to the output';
     throw new DrossError('invalid_operation', `Cannot use ${member}: ${reason}`);
   }
+}
+
+function settingsOf(startInfo: ProcessStartInfo): Settings {
+  const settings = settingsFrom(startInfo, { captures: false });
+  return settings.useShell ? { ...settings, redirects: NO_REDIRECTS } : settings;
 }

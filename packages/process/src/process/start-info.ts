@@ -11,9 +11,10 @@ const INSTEAD = {
   input: 'Write to standardInput, or set inputFile',
   maxOutput: 'It captures nothing: read as much of standardOutput as you want',
   binary: 'Read standardOutput.bytes()',
-  onOutput: 'Listen to outputDataReceived, and call beginOutputReadLine()',
-  onError: 'Listen to errorDataReceived, and call beginErrorReadLine()',
+  onOutput: 'Use start(), or listen to outputDataReceived and call beginOutputReadLine()',
+  onError: 'Use start(), or listen to errorDataReceived and call beginErrorReadLine()',
   successCodes: 'No exit code is an error here: look at exitCode',
+  atomic: 'No exit code is a success here: use run for a file that must be whole',
 };
 
 /** A copy with the defaults, and with text for each value. What else may be wrong with it shows at the start. */
@@ -31,10 +32,15 @@ export function startInfoFrom(given: Partial<ProcessStartInfo<CommandValue>>): P
 }
 
 export function checkStartInfo(startInfo: unknown): void {
+  refuseRunOptions(startInfo, START_INFO);
+  checkOptions(startInfo, START_INFO, OTHER_NAMES);
+}
+
+/** Names the remedy for an option of `run` that is not among the `known` ones. */
+export function refuseRunOptions(options: unknown, known: readonly string[]): void {
   for (const [name, remedy] of Object.entries(INSTEAD)) {
-    if (isRecord(startInfo) && Object.hasOwn(startInfo, name)) {
+    if (isRecord(options) && Object.hasOwn(options, name) && !known.includes(name)) {
       throw contradiction(`${name} is an option of run, not of a Process. ${remedy}`);
     }
   }
-  checkOptions(startInfo, START_INFO, OTHER_NAMES);
 }

@@ -16,6 +16,7 @@ export const RUN_OPTIONS = [
   'onOutput',
   'onError',
   'successCodes',
+  'atomic',
 ] as const;
 const DEFAULT_MAX_OUTPUT = 256 * 2 ** 20;
 const ONLY_ZERO = [0];
@@ -30,6 +31,7 @@ export interface Job extends Settings {
   readonly onOutput: LineCallback | undefined;
   readonly onError: LineCallback | undefined;
   readonly successCodes: readonly number[];
+  readonly atomic: boolean;
 }
 
 let defaultJob: Job | undefined;
@@ -37,7 +39,12 @@ let defaultJob: Job | undefined;
 export function jobFrom(options?: CommandOptions): Job {
   if (options === undefined) return (defaultJob ??= jobFrom({}));
   checkOptions(options, RUN_OPTIONS, OTHER_NAMES);
-  const settings = settingsFrom(options, { captures: true });
+  return jobOfKnownOptions(options, { captures: true });
+}
+
+/** Checks the values of the options, but not their names. `defaults` is as for `settingsFrom`. */
+export function jobOfKnownOptions(options: CommandOptions, defaults: { captures: boolean }): Job {
+  const settings = settingsFrom(options, defaults);
   const { input, maxOutput = DEFAULT_MAX_OUTPUT } = options;
   if (maxOutput !== Infinity) {
     checkInteger('maxOutput', maxOutput, {
@@ -47,6 +54,7 @@ export function jobFrom(options?: CommandOptions): Job {
     });
   }
   const binary = checkFlag('binary', options.binary);
+  const atomic = checkFlag('atomic', options.atomic);
   refuseContradictions(options, settings);
   const { redirects } = settings;
   const { bytes, parts } = inputFrom(input, settings.encoding);
@@ -60,11 +68,16 @@ export function jobFrom(options?: CommandOptions): Job {
     onOutput: callbackFrom('onOutput', options.onOutput),
     onError: callbackFrom('onError', options.onError),
     successCodes: successCodesFrom(options.successCodes),
+    atomic,
   });
 }
 
-function refuseContradictions(options: CommandOptions, { redirects, routes }: Settings): void {
-  const { input, binary, onOutput, onError } = options;
+function refuseContradictions(options: CommandOptions, { redirects, routes, prefix }: Settings): void {
+  const { input, binary, onOutput, onError, atomic } = options;
+  if (atomic && !routes?.outputFile) throw contradiction('atomic needs outputFile, the file to replace');
+  if (atomic && routes?.append) throw contradiction('atomic replaces outputFile, but append adds to it');
+  if (binary && prefix !== undefined)
+    throw contradiction('prefix marks lines of text, but binary says the output is none');
   if (input !== undefined && routes?.inputFile) throw twoPlaces('input', 'inputFile');
   if (binary && onOutput)
     throw contradiction('onOutput takes lines of text, but binary says the output is none');

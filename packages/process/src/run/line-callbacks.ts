@@ -1,6 +1,6 @@
 import { unshare } from '@dross/core-types/protocol';
 import type { Settings } from '../options/settings.js';
-import { decoderFor } from '../streams/encoding.js';
+import { lineSink } from '../streams/line-sink.js';
 import type { Sink } from '../streams/pipe.js';
 
 export type LineCallback = (line: string) => unknown;
@@ -17,7 +17,7 @@ export class LineCallbacks {
   readonly #deadline: number;
   readonly #interrupt: Interrupt;
 
-  constructor({ encoding, timeout }: Settings, interrupt: Interrupt) {
+  constructor({ encoding, timeout }: Pick<Settings, 'encoding' | 'timeout'>, interrupt: Interrupt) {
     this.#encoding = encoding;
     this.#deadline = performance.now() + timeout;
     this.#interrupt = interrupt;
@@ -25,21 +25,7 @@ export class LineCallbacks {
 
   /** Each stream has a sink of its own, so that the halves of two lines never meet. */
   sink(callback: LineCallback): Sink {
-    const decoder = decoderFor(this.#encoding);
-    let rest = '';
-    return {
-      data: (chunk) => {
-        if (this.#isStopped) return;
-        const lines = decoder.write(chunk).split('\n');
-        lines[0] = rest + lines[0]!;
-        rest = lines.pop()!;
-        this.#callEach(callback, lines);
-      },
-      end: () => {
-        rest += decoder.end();
-        if (rest !== '') this.#call(callback, rest);
-      },
-    };
+    return lineSink(this.#encoding, Infinity, (lines) => this.callEach(callback, lines));
   }
 
   /** Whether a promise that a callback returned has yet to settle. */
@@ -59,13 +45,12 @@ export class LineCallbacks {
     if (this.#thrown) throw this.#thrown.error;
   }
 
-  #callEach(callback: LineCallback, lines: readonly string[]): void {
+  callEach(callback: LineCallback, lines: readonly string[]): void {
     for (let index = 0; index < lines.length && !this.#isStopped; index++) {
       // The timer cannot fire between the lines of a chunk, and a million of them can come in one turn.
       if (index > 0 && this.#deadline < Infinity && performance.now() >= this.#deadline)
         this.#interrupt('timed_out');
-      const line = lines[index]!;
-      this.#call(callback, line.endsWith('\r') ? line.slice(0, -1) : line);
+      this.#call(callback, lines[index]!);
     }
   }
 

@@ -3,7 +3,7 @@ import { DrossError, err, type Result, type TimeSpan, unshare } from '@dross/cor
 import { quoted } from '../launch/start-error.js';
 import type { Job } from './job.js';
 
-const TAIL_LINES = 10;
+export const TAIL_LINES = 10;
 const TAIL_LENGTH = 2000;
 const STREAM_PATH = /\/dev\/std(?:in|out|err)|\/(?:dev|proc\/self)\/fd\/[012]\b/;
 const NO_DEVICE = /no such device or address|ENXIO/i;
@@ -72,7 +72,7 @@ export function nameOf(file: string, index = 0, stages = 1): string {
 
 export function failure(fault: Fault, { name, complaint, ...evidence }: Culprit, job: Job): RunResult {
   const said = job.routes?.mergeErrors && typeof evidence.stdout === 'string' ? evidence.stdout : complaint;
-  const tail = unshare(said.trimEnd().slice(-TAIL_LENGTH)).split(/\r?\n/).slice(-TAIL_LINES).join('\n');
+  const tail = tailOf(said);
   const message = `${name} ${whatHappened(fault, evidence, job)}${adviceOn(tail, job)}${tail && `:\n${tail}`}`;
   const code = typeof fault === 'string' ? fault : 'process_failed';
   const abort = code === 'cancelled' ? { cause: job.signal?.reason as unknown } : {};
@@ -94,7 +94,16 @@ export function failureOfInput(cause: unknown, file: string, job: Job): RunResul
   return failureToStart(new DrossError('process_failed', message, { cause }), job);
 }
 
-function inputFailed(error: unknown): string {
+/** The last lines of what a program wrote, for a message. */
+export function tailOf(text: string): string {
+  return unshare(text.trimEnd().slice(-TAIL_LENGTH)).split(/\r?\n/).slice(-TAIL_LINES).join('\n');
+}
+
+export function howItExited({ exitCode, exitSignal }: Pick<RunError, 'exitCode' | 'exitSignal'>): string {
+  return exitCode === undefined ? `was ended by ${exitSignal ?? 'a signal'}` : `exited with code ${exitCode}`;
+}
+
+export function inputFailed(error: unknown): string {
   const { message } = Object(error) as { message?: unknown };
   return `its input failed${typeof message === 'string' ? ` (${unshare(message)})` : ''}`;
 }
@@ -106,18 +115,16 @@ function adviceOn(tail: string, { routes }: Job): string {
     : '';
 }
 
-function whatHappened(fault: Fault, { exitCode, exitSignal }: Evidence, job: Job): string {
+function whatHappened(fault: Fault, evidence: Evidence, job: Job): string {
   if (typeof fault !== 'string') return `was ended because ${inputFailed(fault.inputError)}`;
   switch (fault) {
     case 'process_failed':
-      return exitCode === undefined
-        ? `was ended by ${exitSignal ?? 'a signal'}`
-        : `exited with code ${exitCode}`;
+      return howItExited(evidence);
     case 'timed_out':
       return `did not finish within its timeout of ${job.timeout} ms`;
     case 'cancelled':
       return 'was cancelled by its signal';
     case 'limit_exceeded':
-      return `wrote more than the ${job.maxOutput} bytes of maxOutput. Raise that, or stream with Process`;
+      return `wrote more than the ${job.maxOutput} bytes of maxOutput. Raise that, or use start, which captures nothing`;
   }
 }

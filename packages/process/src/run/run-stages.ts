@@ -6,6 +6,7 @@ import type { Settings } from '../options/settings.js';
 import { Pipe } from '../streams/pipe.js';
 import { now, since } from '../tree/clock.js';
 import { Wiring } from '../wiring/wiring.js';
+import { atomically } from './atomic.js';
 import { Capture } from './capture.js';
 import type { Job } from './job.js';
 import { failure, failureToStart, type Fault, nameOf, type RunResult } from './outcome.js';
@@ -19,20 +20,29 @@ export async function runStages(commands: readonly Command[], job: Job): Promise
   try {
     const refusal = refusalToStart(commands[0]!, job);
     if (refusal) return failureToStart(refusal, job);
-    const wiring = job.routes && new Wiring(commands, job, job.routes);
-    if (wiring) {
-      try {
-        await wiring.connect();
-        wiring.open();
-      } catch (error) {
-        wiring.undo();
-        return failureToStart(error as DrossError, job);
-      }
-    }
-    return await runWired(commands, job, { wiring, source });
+    const run = (settled: Job): Promise<RunResult> => wireAndRun(commands, settled, source);
+    return await (job.atomic ? atomically(job, run) : run(job));
   } finally {
     source?.stop();
   }
+}
+
+async function wireAndRun(
+  commands: readonly Command[],
+  job: Job,
+  source: Source | undefined,
+): Promise<RunResult> {
+  const wiring = job.routes && new Wiring(commands, job, job.routes);
+  if (wiring) {
+    try {
+      await wiring.connect();
+      wiring.open();
+    } catch (error) {
+      wiring.undo();
+      return failureToStart(error as DrossError, job);
+    }
+  }
+  return runWired(commands, job, { wiring, source });
 }
 
 async function runWired(

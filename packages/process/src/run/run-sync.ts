@@ -15,6 +15,7 @@ import { Tree } from '../tree/tree.js';
 import { checkCanStart } from '../wiring/start-check.js';
 import { throughMergingShell } from '../wiring/merging-shell.js';
 import { Wiring } from '../wiring/wiring.js';
+import { atomicallySync } from './atomic.js';
 import { Capture, type Captured } from './capture.js';
 import { joinParts } from './input.js';
 import { type Job, jobFrom } from './job.js';
@@ -54,6 +55,10 @@ export function runSync(file: Program, args?: readonly CommandValue[], options?:
   refuseWhatNeedsEvents(job);
   const refusal = refusalToStart(command, job);
   if (refusal) return failureToStart(refusal, job);
+  return job.atomic ? atomicallySync(job, (drafted) => runJob(command, drafted)) : runJob(command, job);
+}
+
+function runJob(command: Command, job: Job): RunResult {
   let { input } = job;
   try {
     if (job.source) input = joinParts(job.source as Iterable<unknown>, job.encoding);

@@ -22,10 +22,11 @@ export class Watchers {
 
   /** The sinks for one more stream. */
   watch(stream: 'stdout' | 'stderr'): Sink[] {
-    const { echo, binary, encoding, onOutput, onError } = this.#job;
+    const { echo, binary, encoding, prefix, onOutput, onError } = this.#job;
     const callback = stream === 'stdout' ? onOutput : onError;
     const sinks = [];
-    if (echo) sinks.push(echoTo(process[stream], binary && stream === 'stdout' ? 'utf-8' : encoding));
+    const isBytes = binary && stream === 'stdout';
+    if (echo) sinks.push(echoTo(process[stream], { encoding: isBytes ? 'utf-8' : encoding, prefix }));
     if (callback) sinks.push(this.#callbacks.sink(callback));
     this.#sinks.push(...sinks);
     return sinks;

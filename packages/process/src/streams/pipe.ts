@@ -22,7 +22,7 @@ export interface Sink {
 export class Pipe {
   readonly #stream: Readable;
   #sink: Sink | undefined;
-  #copy: Sink | undefined;
+  readonly #copies: Sink[] = [];
   #hasEnded = false;
   #bytesAfterExit: number | undefined;
   #onEnd: (() => void) | undefined;
@@ -33,7 +33,7 @@ export class Pipe {
 
   /** Lets another sink see what the connected one gets. */
   copyTo(sink: Sink): void {
-    this.#copy = sink;
+    this.#copies.push(sink);
   }
 
   /** Must be called in the same turn as the spawn. */
@@ -42,7 +42,7 @@ export class Pipe {
     this.#stream
       .on('data', (chunk: Buffer) => {
         if (this.#hasEnded) return;
-        this.#copy?.data(chunk);
+        for (const copy of this.#copies) copy.data(chunk);
         sink.data(chunk);
         if (this.#bytesAfterExit === undefined) return;
         this.#bytesAfterExit += chunk.length;
@@ -66,7 +66,7 @@ export class Pipe {
     if (this.#hasEnded) return;
     this.#hasEnded = true;
     this.#stream.destroy();
-    this.#copy?.end?.(error);
+    for (const copy of this.#copies) copy.end?.(error);
     this.#sink?.end?.(error);
     this.#onEnd?.();
   }

@@ -24,6 +24,7 @@ const KEYBOARD_DELAY = 1000;
 const SURVIVOR_CHECK_INTERVAL = 5000;
 
 const guarded = new Set<Tree>();
+const cleanUps = new Set<() => void>();
 const justExited: Tree[] = [];
 const survivors = new Set<Tree>();
 let survivorCheck: NodeJS.Timeout | undefined;
@@ -39,6 +40,21 @@ const noCaller = /* @__PURE__ */ new AsyncResource('DrossProcessSignals');
 export function guard(tree: Tree): void {
   registerWithKeeper(tree);
   guarded.add(tree);
+  listen();
+}
+
+/** Calls `cleanUp` if this program ends, once the trees have. Returns the function that takes that back. */
+export function cleanUpAtEnd(cleanUp: () => void): () => void {
+  cleanUps.add(cleanUp);
+  listen();
+  return () => {
+    cleanUps.delete(cleanUp);
+    // Node drops a signal that it has caught but not yet delivered when the last listener goes.
+    setImmediate(() => setImmediate(stopListeningIfIdle));
+  };
+}
+
+function listen(): void {
   if (isListening) return;
   isListening = true;
   process.on('exit', onExit);
@@ -87,7 +103,7 @@ export function release(tree: Tree): void {
 }
 
 export function stopListeningIfIdle(): void {
-  if (guarded.size > 0) return;
+  if (guarded.size > 0 || cleanUps.size > 0) return;
   closeLastPid();
   if (!isListening) return;
   isListening = false;
@@ -150,6 +166,8 @@ export function endAll(delay: number): void {
     trees.map((tree) => new Ending(tree, { signal: 'SIGTERM', forceAfter: tree.forceAfter, delay })),
   );
   trees.forEach(release);
+  for (const cleanUp of cleanUps) cleanUp();
+  cleanUps.clear();
   stopListeningIfIdle();
 }
 

@@ -135,7 +135,7 @@ export class StreamFiles {
       if (same.option === 'outputFile') return same.descriptor;
       throw contradiction(
         `${option} ${quoted(path)} is the same file as inputFile, which would be destroyed before it is read. ` +
-          'Write to another file, and move that into place',
+          'Write to another file, or set atomic for outputFile',
       );
     }
     this.#files.push({ option, path, descriptor, stats, isNew });
@@ -154,13 +154,18 @@ function isSameFile(one: BigIntStats, other: BigIntStats): boolean {
   return one.isFile() && one.ino !== 0n && one.ino === other.ino && one.dev === other.dev;
 }
 
-function cannotOpen(option: FileOption, path: string, cause: unknown): DrossError {
-  const { code = '', message } = cause as NodeJS.ErrnoException;
-  const [portableCode, reason] = FAULTS[code] ?? ['process_failed', message];
-  return new DrossError(portableCode, `Cannot open ${option} ${quoted(path)}: ${reason}`, { cause });
+export function cannotOpen(option: FileOption, path: string, cause: unknown): DrossError {
+  return fileError(`Cannot open ${option} ${quoted(path)}`, cause);
 }
 
-function attempt<T>(step: () => T): T | undefined {
+/** `failure` starts the message, and the reason follows it. */
+export function fileError(failure: string, cause: unknown): DrossError {
+  const { code = '', message } = cause as NodeJS.ErrnoException;
+  const [portableCode, reason] = FAULTS[code] ?? ['process_failed', message];
+  return new DrossError(portableCode, `${failure}: ${reason}`, { cause });
+}
+
+export function attempt<T>(step: () => T): T | undefined {
   try {
     return step();
   } catch {
