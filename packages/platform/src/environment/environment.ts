@@ -57,14 +57,6 @@ export const Environment = {
     return { ...process.env } as Record<string, string>;
   },
 
-  /**
-   * Typed settings. With the prefix `APP_`, the field `dropDir` reads `APP_DROP_DIR` and `db.port` reads `APP_DB_PORT`.
-   * An array is split at commas. The error has every issue, and shows no content. `process.env` is not changed.
-   */
-  read<T>(shape: Shape<T>, options: SettingsOptions = {}): Result<T, SettingsError> {
-    return readSettings(shape, options);
-  },
-
   /** A variable's content. If it is unset and there is no fallback, the failure is `key_not_found`. */
   require(name: string, fallback?: string): Result<string, EnvironmentError> {
     checkFallback(fallback, 'a string', typeof fallback === 'string');
@@ -132,6 +124,14 @@ export const Environment = {
       const items = text.split(separator).map((item) => unshare(item.trim()));
       return ok(items.filter((item) => item !== ''));
     });
+  },
+
+  /**
+   * Typed settings. With the prefix `APP_`, the field `dropDir` reads `APP_DROP_DIR` and `db.port` reads `APP_DB_PORT`.
+   * An array is split at commas. The error has every issue, and shows no content. `process.env` is not changed.
+   */
+  read<T>(shape: Shape<T>, options: SettingsOptions = {}): Result<T, SettingsError> {
+    return readSettings(shape, options);
   },
 };
 

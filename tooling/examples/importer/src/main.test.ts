@@ -105,6 +105,13 @@ test('it tries again what may pass, under one key, and gives up on the rest', as
   expect((await importer.stop()).stderr).toContain('refused.csv: The server answered 400');
 });
 
+test('it reads amounts in its locale, and with an unknown one it takes no file', async () => {
+  drop('a.csv', 'account;amount\nrent;1.250\n');
+  expect((await start({ IMPORTER_LOCALE: 'no such' }).ended).status).toBe(1);
+  await start({ IMPORTER_LOCALE: 'de-DE' }).until(() => requests.length === 1);
+  expect(JSON.parse(requests[0].body).totals).toEqual({ rent: 1250 });
+});
+
 test('it keeps to its rate', async () => {
   for (const name of ['a', 'b', 'c']) drop(`${name}.csv`, csv(1));
   const started = performance.now();

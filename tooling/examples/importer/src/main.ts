@@ -18,7 +18,6 @@ const Settings = shape({
   attempts: shape.optional(Positive, 8),
   settle: shape.optional(TimeSpan, TimeSpan.from('1s')),
 });
-const Booking = shape({ account: String, amount: Decimal });
 
 const settings = Environment.read(Settings, { prefix: 'IMPORTER_', file: '.env' });
 if (!settings.ok) {
@@ -26,12 +25,13 @@ if (!settings.ok) {
   process.exit(2);
 }
 const { dropDir, url, locale, rate, attempts, settle } = settings.value;
+const Booking = shape.configure({ account: String, amount: Decimal }, { locale });
 const limiter = new Limiter({ rate, per: '1s' });
 const timings = new Timings();
 
 async function totalsOf(file: Path): Promise<Record<string, Decimal>> {
   const totals = new Map<string, Decimal>();
-  for await (const { account, amount } of readRecords(file, { shape: Booking, locale }))
+  for await (const { account, amount } of readRecords(file, { shape: Booking }))
     totals.set(account, amount.add(totals.get(account) ?? 0));
   return Object.fromEntries(totals);
 }
