@@ -6,6 +6,8 @@ import type { FileKind } from './file-kind.js';
 import { type Steps, tolerate } from './steps.js';
 import { exactLstat, exactStat, type RawPath, readEntries } from './system.js';
 
+export const NOT_UNICODE = 'The name is not valid UTF-8, so no path can stand for it. Rename it';
+
 export interface Entry {
   readonly name: RawPath;
   readonly kind: FileKind;

@@ -1,3 +1,4 @@
+import type { Result } from '@dross/core-types';
 import {
   defineValueType,
   DrossError,
@@ -6,7 +7,6 @@ import {
   ok,
   order,
   type Order,
-  type Result,
   unshare,
 } from '@dross/core-types/protocol';
 import nodePath from 'node:path';

@@ -4,8 +4,8 @@ import { DrossError, systemCodeOf } from '@dross/core-types/protocol';
 import fs, { type Dirent } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import type { FileSystemAdapter } from 'tinyglobby';
+import { NOT_UNICODE } from '../../disk/entries.js';
 import { quotePath } from '../../disk/path-text.js';
-import { NOT_UNICODE } from '../tree/walk.js';
 import { mask, unmask } from './mask.js';
 
 /** How the disk is to look to the library. Paths are full and masked. */

@@ -11,6 +11,7 @@ import {
   tagOf,
   typeOfClass,
 } from '@dross/core-types/protocol';
+import { NOT_UNICODE } from '../../disk/entries.js';
 import { type FileError, toFileError } from '../../disk/failure.js';
 import { pathText } from '../../disk/path-text.js';
 import { Path } from '../../path/path.js';
@@ -34,8 +35,6 @@ export interface WalkOptions {
   /** Ends the walk with one `cancelled` error. */
   readonly signal?: AbortSignal | undefined;
 }
-
-export const NOT_UNICODE = 'The name is not valid UTF-8, so no path can stand for it. Rename it';
 
 type Found = Result<WalkEntry, FileError>;
 type Step = IteratorResult<Found, undefined>;

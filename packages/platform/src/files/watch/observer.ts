@@ -50,6 +50,7 @@ export class Observer {
   #identity: string | undefined;
   #isFirstLook = true;
   #isRestarted = false;
+  #isReading = false;
   #eventsInTurn = 0;
   #isSuspect = false;
   #stopTimer: (() => void) | undefined;
@@ -100,6 +101,7 @@ export class Observer {
   }
 
   #subscribe(root: string): FSWatcher {
+    this.#isReading = true;
     const listener = this.#listener;
     const prefix = join(root, sep);
     // While the directory is missing, chokidar looks at those above it.
@@ -117,6 +119,8 @@ export class Observer {
         if (path === undefined) return;
         if (event.startsWith('unlink')) this.#known.delete(real);
         else if (event !== 'change') this.#known.set(real, identityOf(stats));
+        // What was found late may have been replaced since.
+        if (event.startsWith('add') && !this.#isReading) this.#renamed.add(real);
         if (event === 'unlinkDir') this.#removed.add(real);
         else if (event.startsWith('add') && this.#removed.has(real)) this.#isSuspect = true;
         if (!event.endsWith('Dir') && listener.wants(path, false))
@@ -139,7 +143,7 @@ export class Observer {
 
   #finishReading(): void {
     if (this.#isRestarted) this.#listener.onReread();
-    this.#isFirstLook = false;
+    this.#isFirstLook = this.#isReading = false;
   }
 
   #countEvent(): void {
@@ -160,6 +164,7 @@ export class Observer {
 
   *#mayBeDeaf(): Steps<boolean> {
     if (this.#isSuspect || identityOf(yield* probe(this.#directory)) !== this.#identity) return true;
+    if (this.#isReading) return false;
     const paths = [...this.#renamed].filter((path) => this.#known.has(path));
     this.#renamed.clear();
     this.#removed.clear();
