@@ -69,13 +69,18 @@ export class MapWindow<Item, T> {
   async #close(reason: unknown): Promise<void> {
     const source = this.#source;
     this.#source = undefined;
-    this.#intake.abort();
+    this.#stopIntake();
     while (this.#slots.size > 0) this.#slots.shift().controller.abort(reason);
     this.#onChange?.();
     const closed = Promise.resolve(source?.return?.());
     // A source that is in the middle of a read may never answer, so it is told to close but not waited for.
     if (this.#isReading) closed.catch(() => undefined);
     else await closed;
+  }
+
+  /** Nobody sees the reason. Without one Node makes a `DOMException`, which is slow and fills a table of its own. */
+  #stopIntake(): void {
+    this.#intake.abort('stopped');
   }
 
   get #takesItems(): boolean {
@@ -128,7 +133,7 @@ export class MapWindow<Item, T> {
     try {
       return await action(item, context);
     } catch (error) {
-      this.#intake.abort();
+      this.#stopIntake();
       throw error;
     }
   }
