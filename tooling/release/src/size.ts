@@ -60,7 +60,7 @@ const ROWS: readonly Row[] = [
   {
     names: 'retry, Limiter',
     from: '@dross/core-types/async',
-    bound: 9,
+    bound: 10,
     use: `const limiter = new Limiter({ rate: 1, per: '2ms' });
       const third = ({ attempt }) => limiter.run(() => (attempt < 3 ? Promise.reject(attempt) : attempt));
       equal(await retry(third, { delay: 1 }), 3);

@@ -55,17 +55,20 @@ export class Limiter {
    * Starts `action` when its turn has come and the limits allow, and gives what it gives. `signal` cancels only the
    * wait. An action that has started keeps its place until it settles.
    */
-  async run<T>(action: () => T, options?: SignalOptions): Promise<Awaited<T>> {
-    checkFunction('The action of run', action);
-    const signal = signalOf(options);
-    if (signal?.aborted) throw cancelledBy(signal, 'The wait');
-    if (this.#waiters.size === 0 && this.#starting === 0 && this.#timeUntilRoom() === 0) this.#takePlace();
-    else await this.#turn(signal);
+  run<T>(action: () => T, options?: SignalOptions): Promise<Awaited<T>> {
+    // Not an async function, because each waiter would then keep a suspended call in memory.
     try {
-      return await this.#start(action, signal);
-    } finally {
-      this.#running--;
-      this.#admit();
+      checkFunction('The action of run', action);
+      const signal = signalOf(options);
+      if (signal?.aborted) throw cancelledBy(signal, 'The wait');
+      if (this.#waiters.size > 0 || this.#starting > 0 || this.#timeUntilRoom() > 0) {
+        return this.#turn(signal).then(() => this.#occupy(action, signal));
+      }
+      this.#takePlace();
+      return this.#occupy(action, signal);
+    } catch (error) {
+      // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- It is passed on as it came.
+      return Promise.reject(error);
     }
   }
 
@@ -97,7 +100,7 @@ export class Limiter {
     this.#starting++;
   }
 
-  /** Resolves with a place taken. Since `run` awaits it, the action has the async context of its own caller. */
+  /** Resolves with a place taken. An action that follows this promise has the async context of its own caller. */
   #turn(signal: AbortSignal | undefined): Promise<void> {
     return new Promise((resolve, reject) => {
       if (signal === undefined) this.#waiters.push(resolve);
@@ -117,6 +120,15 @@ export class Limiter {
       reject(cancelledBy(signal, 'The wait'));
       this.#admit();
     });
+  }
+
+  async #occupy<T>(action: () => T, signal: AbortSignal | undefined): Promise<Awaited<T>> {
+    try {
+      return await this.#start(action, signal);
+    } finally {
+      this.#running--;
+      this.#admit();
+    }
   }
 
   #start<T>(action: () => T, signal: AbortSignal | undefined): T {

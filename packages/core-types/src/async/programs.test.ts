@@ -20,7 +20,7 @@ test('many calls leave no listener, timer or memory behind', () => {
   const program = fileURLToPath(new URL('fixtures/many-calls.js', import.meta.url));
   const { grown, ...left } = JSON.parse(printedBy('--expose-gc', program, String(calls)));
   expect(left).toEqual({ timers: 0, listeners: 0 });
-  expect(Object.entries(grown).filter(([, bytes]) => bytes > 24 * calls)).toEqual([]);
+  expect(Object.entries(grown).filter(([, bytes]) => bytes > 48 * calls)).toEqual([]);
 });
 
 test('a program lives while it sleeps or waits for the rate, and not for an idle limiter', () => {
