@@ -55,4 +55,4 @@ export { type Decoder, type DecoderOptions, textDecoder } from './text/text-deco
 export { TimeSpan, type TimeSpanFields, type TimeSpanInput } from './time-span/time-span.js';
 export { foldName, RECORD_FORM, type RecordField, type RecordForm } from './records/form.js';
 export { type Batches, batchesOf, streamOf } from './json/result-stream.js';
-export { piecesOf } from './text/pieces.js';
+export { type Piece, piecesOf } from './text/pieces.js';
