@@ -13,6 +13,7 @@ import { Money } from '@dross/core-types/money';
 import { shape } from '@dross/core-types/shape';
 import { DateTime, Interval, Period, TimeZone } from '@dross/datetime';
 import { pgTypes } from '@dross/datetime/pg';
+import { Recurrence } from '@dross/datetime/recurrence';
 import { Path } from '@dross/platform';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
@@ -58,6 +59,12 @@ test('numbers keep their digits and scale', async () => {
   await expectBack('int8', [0n, 2n ** 63n - 1n, -(2n ** 63n)]);
   expect(await select('$1::text', Decimal.of('1.50'))).toBe('1.50');
   expect((await select("'NaN'::numeric")).isNaN).toBe(true);
+});
+
+test('a recurrence comes back from text', async () => {
+  const rule = Recurrence.from('FREQ=DAILY;COUNT=2', { start: '2024-01-31T09:00+05:30' });
+  expect(shape(Recurrence).assert(await select('$1::text', rule))).toStrictEqual(rule);
+  expect(shape([Recurrence]).assert(await select('$1::text[]', [rule]))).toStrictEqual([rule]);
 });
 
 test('money comes back from text, and from a numeric beside its code', async () => {

@@ -14,6 +14,7 @@ import {
 } from '@dross/core-types';
 import { Money } from '@dross/core-types/money';
 import { DateTime, Interval, Period, TimeZone } from '@dross/datetime';
+import { Recurrence } from '@dross/datetime/recurrence';
 import { compare, measure, Stopwatch, Timings } from '@dross/diagnostics';
 import { Files, Path } from '@dross/platform';
 import { describe, expect, test } from '@jest/globals';
@@ -33,6 +34,7 @@ const READERS = {
   Money: (text) => Money.parse(text).unwrap(),
   Period: (text) => Period.parse(text).unwrap(),
   Path: (text) => Path.parse(text).unwrap(),
+  Recurrence: (text) => Recurrence.parse(text).unwrap(),
   TimeSpan: (text) => TimeSpan.parse(text).unwrap(),
   TimeZone: (text) => TimeZone.parse(text).unwrap(),
   UnicodeString: (text) => UnicodeString.from(text),
@@ -44,8 +46,12 @@ describe.each(Object.entries(load('texts.json')))('%s', (form, samples) => {
 
   test.each(samples)('$text keeps its meaning, and is still written so', ({ text, facts }) => {
     const value = READERS[type](text);
-    for (const [member, expected] of Object.entries(facts)) {
-      expect(String(typeof value[member] === 'function' ? value[member]() : value[member])).toBe(expected);
+    for (const [fact, expected] of Object.entries(facts)) {
+      // A method's arguments follow its name.
+      const [member, ...given] = fact.split(' ');
+      expect(String(typeof value[member] === 'function' ? value[member](...given) : value[member])).toBe(
+        expected,
+      );
     }
     for (const writer of method ? [method] : ['toString', 'toJSON'])
       expect(String(value[writer]())).toBe(text);

@@ -78,6 +78,14 @@ const ROWS: readonly Row[] = [
       equal(DateTime.parse('3. März 2024', { locale: 'de-DE' }).unwrap().format('%F'), '2024-03-03');
       equal(DateTime.parse('never').error.code, 'parse_error');`,
   },
+  {
+    names: 'Recurrence',
+    from: '@dross/datetime/recurrence',
+    bound: 57,
+    use: `const billing = Recurrence.from('DTSTART;TZID=Tokyo Standard Time:20240131T090000 RRULE:FREQ=MONTHLY');
+      equal(inspect(billing.next('2024-02-01')), 'DateTime(2024-03-31T09:00:00+09:00[Asia/Tokyo])');
+      equal(Recurrence.parse('FREQ=DAILY').error.code, 'parse_error');`,
+  },
 ];
 
 export function sizeChecks(release: Release): Checks {

@@ -36,6 +36,18 @@ test('a class of a further entry crosses with the modules for bundlers', async (
   expect(await node(['--conditions=module', 'main.mjs'], root)).toEqual(prints('true 167 JPY 0.33333333'));
 });
 
+test('a recurrence, whose schedule is private, crosses with the modules for bundlers', async () => {
+  const root = project({
+    'main.mjs': `import { Recurrence } from '@dross/datetime/recurrence';
+      import { threadPool } from '@dross/threading';
+      const monthly = Recurrence.from('FREQ=MONTHLY', { start: '2024-01-31' });
+      const [rule, due] = await threadPool.run((rule) => [rule, rule.next('2024-02-01')], monthly);
+      console.log(rule.constructor === Recurrence, String(due), String(rule.next(due)));`,
+  });
+  symlinkSync(join(PACKAGES, 'datetime'), join(root, 'node_modules/@dross/datetime'), 'junction');
+  expect(await node(['--conditions=module', 'main.mjs'], root)).toEqual(prints('true 2024-03-31 2024-05-31'));
+});
+
 test('it holds every dross class', async () => {
   const embedded = readFileSync(join(PACKAGE, 'dist/modules/embedded/source.js'), 'utf8');
   const source = `for (const folder of ${JSON.stringify(readdirSync(PACKAGES))}) {

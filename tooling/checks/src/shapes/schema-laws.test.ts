@@ -2,6 +2,7 @@ import { Data, Decimal, TimeSpan, Value } from '@dross/core-types';
 import { Money } from '@dross/core-types/money';
 import { shape } from '@dross/core-types/shape';
 import { DateTime, Interval, Period, TimeZone } from '@dross/datetime';
+import { Recurrence } from '@dross/datetime/recurrence';
 import { expect, test } from '@jest/globals';
 import { type } from 'arktype';
 import fc from 'fast-check';
@@ -82,6 +83,7 @@ const exactLeaves = [
   leaf('date', shape.date(DateTime), '2024-01-31'),
   leaf('timeOfDay', shape.timeOfDay(DateTime), '08:00', '08:00:00.5+01:00'),
   leaf('Interval', Interval, '2024-01-01/2024-02-01', `${MOMENTS[1]}/PT1H`),
+  leaf('Recurrence', Recurrence, 'DTSTART:20240131\nRRULE:FREQ=DAILY;COUNT=2', 'dtstart:20240131T090000Z'),
   leaf('TimeSpan', TimeSpan, 'PT0.5S', '-PT36H', 'PT0S'),
   leaf('Period', Period, 'P1Y2D', '-P1M', 'P1W2D'),
   leaf('TimeZone', TimeZone, 'Europe/Berlin', '+01:00'),

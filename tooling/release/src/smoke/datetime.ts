@@ -1,6 +1,7 @@
 import { DateTime, Interval, TimeSpan } from '@dross/datetime';
 import { formatPattern } from '@dross/datetime/date-fns';
 import { pgTypes } from '@dross/datetime/pg';
+import { Recurrence } from '@dross/datetime/recurrence';
 import { expectText } from './expect.js';
 
 export function smoke(): void {
@@ -19,6 +20,9 @@ export function smoke(): void {
   expectText(months, '2024-01-31/2024-02-29,2024-02-29/2024-03-31');
   expectText(start.until('2024-03-03').toLocaleString('en-US'), '1 month, 3 days');
   expectText(eve.startOf('week', { weekStart: 'en-US' }).plainDate, '2024-03-24');
+
+  const billing: Recurrence = Recurrence.from({ freq: 'MONTHLY', byDay: ['-1FR'], count: 2 }, { start });
+  expectText([...billing], '2024-02-23,2024-03-29');
 
   const INTERVAL = 1186;
   const types = pgTypes({ getTypeParser: () => String });
