@@ -4,4 +4,5 @@
  * @packageDocumentation
  */
 export { Recurrence } from './recurrence/recurrence.js';
+export type { TicksOptions } from './recurrence/ticks/ticks.js';
 export type { RecurrenceFields, RecurrenceInput, RecurrenceOptions } from './recurrence/types.js';

@@ -1,5 +1,6 @@
 // Tells the kinds of input apart, and makes a schedule of each.
 import { checkOptions, describe, DrossError } from '@dross/core-types/protocol';
+import { parseCron } from '../cron/parse.js';
 import { optionalZone } from '../date-time/options.js';
 import type { DateTimeInput } from '../date-time/types.js';
 import { isICalendar, type Lines, parseLines } from '../icalendar/lines.js';
@@ -58,10 +59,7 @@ export function scheduleOfText(input: string, defaults: Defaults): Schedule {
       `The option start is for a rule such as "FREQ=DAILY", but got ${describe(text)}. Cron has no start`,
     );
   }
-  throw new DrossError(
-    'parse_error',
-    `Cannot read ${describe(text)} as a rule${zone === undefined ? '' : ' in a zone'}`,
-  );
+  return parseCron(text, zone);
 }
 
 export function scheduleOfFields(fields: unknown, defaults: Defaults): Schedule {

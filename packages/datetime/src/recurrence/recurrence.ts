@@ -9,6 +9,7 @@ import { urlOfEntry } from '../location.js';
 import { type Schedule, stateAt } from '../schedule/schedule.js';
 import { instantFrom, instantUntil } from './instants.js';
 import { type Defaults, defaultsOf, scheduleOfFields, scheduleOfText } from './read.js';
+import { ticks, type TicksOptions } from './ticks/ticks.js';
 import type { RecurrenceInput, RecurrenceOptions } from './types.js';
 
 declare module '@dross/core-types' {
@@ -133,6 +134,14 @@ export class Recurrence {
     const value = DateTime.from(moment);
     const instant = instantUntil(this.#schedule, value);
     return value.nanosecond === 0 && this.#schedule.next(instant - 1) === instant;
+  }
+
+  /**
+   * Yields each occurrence when it is due: never early, and never twice. The loop keeps the program alive, follows a
+   * suspend or a corrected clock, and ends with the recurrence. Without a zone this throws `invalid_operation`.
+   */
+  ticks(options?: TicksOptions): AsyncIterableIterator<DateTime> {
+    return ticks(this.#schedule, options);
   }
 
   /** Whether both have the same `toString()`. Two rules that only happen to give the same times are not equal. */
