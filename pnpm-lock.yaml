@@ -264,6 +264,9 @@ importers:
       bignumber.js:
         specifier: ^11.1.5
         version: 11.1.5
+      croner:
+        specifier: ^11.2.0
+        version: 11.2.0
       currency.js:
         specifier: ^2.0.4
         version: 2.0.4
@@ -309,6 +312,9 @@ importers:
       piscina:
         specifier: ^5.4.0
         version: 5.4.0
+      rrule-temporal:
+        specifier: ^2.3.0
+        version: 2.3.0
       temporal-polyfill:
         specifier: ^1.0.9
         version: 1.0.9
@@ -410,12 +416,18 @@ importers:
       arktype:
         specifier: ^3.0.7
         version: 3.0.7
+      bullmq:
+        specifier: ^6.7.12
+        version: 6.7.12(ioredis@6.2.0)(pg@8.23.1)
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
       hono:
         specifier: ^5.0.3
         version: 5.0.3
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
       pg:
         specifier: ^8.23.1
         version: 8.23.1
@@ -520,6 +532,9 @@ importers:
       '@dross/core-types':
         specifier: workspace:^
         version: link:../../../packages/core-types
+      '@dross/datetime':
+        specifier: workspace:^
+        version: link:../../../packages/datetime
       '@dross/diagnostics':
         specifier: workspace:^
         version: link:../../../packages/diagnostics
@@ -662,9 +677,15 @@ importers:
       '@dross/threading':
         specifier: workspace:^
         version: link:../../packages/threading
+      bullmq:
+        specifier: ^6.7.12
+        version: 6.7.12(ioredis@6.2.0)(pg@8.23.1)
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
@@ -2488,6 +2509,10 @@ packages:
     resolution: {integrity: sha512-ST6Y7vq40qyah/5sGTKpj2DpABiRL9khy8xC+amICUXbwAWXzzzWs11wxyV/hG+SVQHMLyUKRxBZpqElsJo8+Q==}
     engines: {node: '>=18'}
 
+  croner@11.2.0:
+    resolution: {integrity: sha512-+Aq6/3KuXdJLKVS7sjykUMyqgfIOogCJwcaqhB/6QU/toTrOnEWNhr5EPblhms5Wx+rlOr63N9m7al6lQR0NrQ==}
+    engines: {node: '>=18.0'}
+
   cross-spawn@7.1.2:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
     engines: {node: '>= 8'}
@@ -3730,6 +3755,9 @@ packages:
     resolution: {integrity: sha512-5Wu/klxqKQmw8Nm0fihfD8bLQjvHMxaqp1sfJlfWg1mMkKpHcvxeBte2r3Jl1H9Dedm+BheVRtF6Arfsy0+0AQ==}
     engines: {node: '>=18.0.0', npm: '>=8.0.0'}
     hasBin: true
+
+  rrule-temporal@2.3.0:
+    resolution: {integrity: sha512-5V5n6ZtD/0eRbMdOeiOqJ3GlIEy/qSWVq0d0zxjgZoD1HcujPT1TMeklwxsPokBnHdxTSlfgWYf7lefrwNKlaA==}
 
   run-parallel@1.2.0:
     resolution: {integrity: sha512-5l4VyZR86LZ/lDxZTR6jqL8AFE2S0IFLMP26AbjsLVADxHdhB/c0GUsH+y39UfCi3dzz8OlQuPmnaJOMoDHQBA==}
@@ -5930,6 +5958,8 @@ snapshots:
     dependencies:
       luxon: 3.7.2
 
+  croner@11.2.0: {}
+
   cross-spawn@7.1.2:
     dependencies:
       path-key: 3.1.1
@@ -7350,6 +7380,10 @@ snapshots:
       '@rollup/rollup-win32-x64-gnu': 4.71.1
       '@rollup/rollup-win32-x64-msvc': 4.71.1
       fsevents: 2.3.3
+
+  rrule-temporal@2.3.0:
+    dependencies:
+      temporal-spec: 1.0.1
 
   run-parallel@1.2.0:
     dependencies:

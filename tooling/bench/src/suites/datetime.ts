@@ -9,6 +9,7 @@ import { seededRandom } from '../random.js';
 import type { Suite } from '../suite.js';
 import { everyday } from './datetime/everyday.js';
 import { parsing } from './datetime/parsing.js';
+import { recurrence } from './datetime/recurrence.js';
 import { zones } from './datetime/zones.js';
 
 const COUNT = 10_000;
@@ -53,6 +54,7 @@ export const suite: Suite = {
   ...parsing,
   ...everyday,
   ...zones,
+  ...recurrence,
 
   async 'Parse ISO 8601 with offset'(workload) {
     const texts = isoTexts();

@@ -1,4 +1,4 @@
-// The ledger example on a real Redis.
+// The ledger example, and BullMQ's job scheduler, on a real Redis.
 import { Stopwatch } from '@dross/diagnostics';
 import { deepStrictEqual, match, strictEqual } from 'node:assert';
 import { availableParallelism } from 'node:os';
@@ -8,6 +8,7 @@ import { hostedChecks } from './hosted.js';
 import { writeInputs } from './inputs.js';
 import { fails, reportsAsLocally } from './outcomes.js';
 import { until } from './program.js';
+import { schedulerChecks } from './scheduler.js';
 import { PREFIX, Site } from './site.js';
 
 const IN_FLIGHT = 64;
@@ -179,6 +180,11 @@ export function queueChecks(scratch: string): Checks {
       deepStrictEqual(await site.redis('-n', '1', 'KEYS', `${PREFIX}????????-*`), []);
     }),
 
-    ...Object.fromEntries(Object.entries(hostedChecks(inputs)).map(([name, check]) => [name, onSite(check)])),
+    ...Object.fromEntries(
+      Object.entries({ ...hostedChecks(inputs), ...schedulerChecks }).map(([name, check]) => [
+        name,
+        onSite(check),
+      ]),
+    ),
   };
 }

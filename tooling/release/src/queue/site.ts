@@ -128,6 +128,10 @@ export class Site {
     return worker;
   }
 
+  script(path: string, ...args: string[]): Program {
+    return this.#start(process.execPath, [path, ...args]);
+  }
+
   /** Stops the only running worker in the middle of a batch, and gives the jobs that it holds. */
   freezeAtWork(worker: Program): Promise<string[]> {
     return until('a worker to hold a job', async () => {
