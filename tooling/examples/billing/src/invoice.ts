@@ -1,6 +1,7 @@
-import { Interval } from '@dross/datetime';
+import { type DateTime, Interval } from '@dross/datetime';
+import { Recurrence } from '@dross/datetime/recurrence';
 import type { Config } from './config.js';
-import type { Invoice, NewInvoice, Subscription } from './shapes.js';
+import type { DueQuery, Invoice, NewInvoice, Subscription } from './shapes.js';
 
 /** The charge for the subscription's month that `until` falls in or ends. `until` lies after the start. */
 export function prorate(
@@ -17,4 +18,19 @@ export function prorate(
   const net = price.prorate(end.sub(month.start), month.length);
   const tax = net.mul(taxRate).round();
   return { since: month.start, until, net, tax, parts: net.add(tax).allocate(shares) };
+}
+
+/** A payment is due as each month of the subscription ends, which is on the last day of a month that is too short. */
+export function dueDates(
+  { startsAt }: Subscription,
+  { after, count }: DueQuery,
+  { zone }: Config,
+): DateTime[] {
+  const start = startsAt.toZone(zone).startOf('second');
+  const monthly = Recurrence.from('RSCALE=GREGORIAN;FREQ=MONTHLY;SKIP=BACKWARD', { start });
+  const dates = [];
+  for (let due = monthly.next(after); due !== undefined && dates.length < count; due = monthly.next(due)) {
+    if (due.gt(start)) dates.push(due);
+  }
+  return dates;
 }

@@ -85,6 +85,7 @@ test.each([
 test.each([
   ['/subscriptions', '{"price":1.001,"startsAt":"soon"}', [['email'], ['price'], ['startsAt']]],
   ['/subscriptions/1/invoices', '{"until":"2024-01-11","shares":[1,0]}', [['shares', 1]]],
+  ['/subscriptions/1/due-dates?after=soon&count=0', undefined, [['after'], ['count']]],
   ['/subscriptions/first', undefined, [['id']]],
   ['/subscriptions', '{"price":', []],
 ])('%s answers %s with 400 and the paths', async (path, body, paths) => {
@@ -95,6 +96,19 @@ test.each([
       .issues.map((issue) => issue.path)
       .sort(),
   ).toEqual(paths);
+});
+
+test('due dates keep their day and their time through short months and summer time', async () => {
+  const path = `/subscriptions/${await subscribe('1', '2024-01-31T09:00:00.000001')}/due-dates`;
+  const dues = async (query) => JSON.parse((await send(path + query)).text);
+  expect(await dues('?after=2020-01-01&count=3')).toEqual([
+    '2024-02-29T09:00:00+01:00',
+    '2024-03-31T09:00:00+02:00',
+    '2024-04-30T09:00:00+02:00',
+  ]);
+  expect(await dues('?after=2024-03-31T08:30&count=1')).toEqual(['2024-03-31T09:00:00+02:00']);
+  const now = Date.now();
+  expect((await dues('')).filter((due) => Date.parse(due) > now)).toHaveLength(12);
 });
 
 test('the plans are listed with their currencies', async () => {

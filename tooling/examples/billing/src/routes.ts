@@ -1,8 +1,18 @@
 import { Money } from '@dross/core-types/money';
 import type { Config } from './config.js';
-import { prorate } from './invoice.js';
+import { dueDates, prorate } from './invoice.js';
 import type { Server } from './server.js';
-import { ById, HOME_CURRENCY, Invoice, NewInvoice, NewSubscription, Plans, Subscription } from './shapes.js';
+import {
+  ById,
+  DueDates,
+  DueQuery,
+  HOME_CURRENCY,
+  Invoice,
+  NewInvoice,
+  NewSubscription,
+  Plans,
+  Subscription,
+} from './shapes.js';
 import type { Store } from './store.js';
 
 export function addRoutes(server: Server, store: Store, config: Config): void {
@@ -34,6 +44,12 @@ export function addRoutes(server: Server, store: Store, config: Config): void {
     '/subscriptions/:id',
     { schema: { params: ById, response: { 200: Subscription } } },
     ({ params }) => find(params.id),
+  );
+
+  server.get(
+    '/subscriptions/:id/due-dates',
+    { schema: { params: ById, querystring: DueQuery, response: { 200: DueDates } } },
+    async ({ params, query }) => dueDates(await find(params.id), query, config),
   );
 
   server.post(

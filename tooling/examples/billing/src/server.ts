@@ -35,7 +35,7 @@ export function createServer(log: FastifyBaseLogger, zone: TimeZone): Server {
   server.setValidatorCompiler<Shape<unknown>>(({ schema, httpPart }) =>
     httpPart === 'body'
       ? (body: Buffer | null) => schema.parseJson(body ?? '', { zone })
-      : (row: Record<string, string>) => schema.parseRow(row),
+      : (row: Record<string, string>) => schema.parseRow(row, { zone }),
   );
   server.setSerializerCompiler<Shape<unknown>>(
     ({ schema }) =>

@@ -61,6 +61,14 @@ export const Subscription = shape.codec(
 );
 export type Subscription = Infer<typeof Subscription>;
 
+export const DueQuery = shape({
+  after: shape.optional(Moment),
+  count: shape.optional(shape.constrain(shape.integer, { min: 1, max: 120 }), 12),
+});
+export type DueQuery = Infer<typeof DueQuery>;
+
+export const DueDates = shape([DateTime]);
+
 export const NewInvoice = shape({ until: Moment, shares: shape.optional(Shares, [1]) });
 export type NewInvoice = Infer<typeof NewInvoice>;
 

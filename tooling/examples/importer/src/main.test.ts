@@ -169,6 +169,26 @@ test('killed at any moment and started again, it loses no file and counts none t
   expect(requests.length).toBeGreaterThan(names.length);
 });
 
+test('a summary that was due while it was down comes at the next start, and only once', async () => {
+  const saved = () => JSON.parse(fs.readFileSync(at('summary', 'state.json'), 'utf8')).since;
+  const rarely = { IMPORTER_SUMMARY: 'DTSTART:29990101T000000Z\nRRULE:FREQ=YEARLY' };
+  const first = start(rarely);
+  await first.until(() => fs.existsSync(at('summary', 'state.json')));
+  // A file's times come from a clock that can lag by some milliseconds.
+  await setTimeout(50);
+  for (const [name, amount] of Object.entries({ a: 1, b: 2, c: 'lots' })) drop(`${name}.csv`, csv(amount));
+  await first.until(() => filesIn('done').length + filesIn('failed').length === 3);
+  expect((await first.stop()).stdout).not.toContain('Summary');
+  await setTimeout(1000);
+
+  for (const counts of ['2 done, 1 failed', '0 done, 0 failed']) {
+    const before = saved();
+    const importer = start({ IMPORTER_SUMMARY: 'CRON_TZ=Asia/Tokyo * * * * * *' });
+    await importer.until(() => saved() !== before);
+    expect(/^Summary until .*Tokyo\]: (.*)/m.exec((await importer.stop()).stdout)[1]).toBe(counts);
+  }
+});
+
 test('bad settings are all named, and none is shown', async () => {
   const { status, stderr } = await start({ IMPORTER_URL: 'http://me:hunter2@127.0.0.1/', IMPORTER_RATE: '0' })
     .ended;

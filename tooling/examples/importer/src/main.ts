@@ -3,11 +3,13 @@
 import { Decimal, stringifyJson, TimeSpan } from '@dross/core-types';
 import { Limiter, retry } from '@dross/core-types/async';
 import { shape } from '@dross/core-types/shape';
+import { Recurrence } from '@dross/datetime/recurrence';
 import { Timings } from '@dross/diagnostics';
 import { Environment, Files, Path } from '@dross/platform';
 import { createDirectory, listDirectory, move, readRecords } from '@dross/platform/files';
 import { shutdownSignal } from '@dross/process';
 import { randomUUID } from 'node:crypto';
+import { summarize } from './summary.js';
 
 const Positive = shape.constrain(shape.integer, { min: 1 });
 const Settings = shape({
@@ -17,6 +19,7 @@ const Settings = shape({
   rate: shape.optional(Positive, 5),
   attempts: shape.optional(Positive, 8),
   settle: shape.optional(TimeSpan, TimeSpan.from('1s')),
+  summary: shape.optional(Recurrence, Recurrence.from('CRON_TZ=UTC @daily')),
 });
 
 const settings = Environment.read(Settings, { prefix: 'IMPORTER_', file: '.env' });
@@ -24,7 +27,7 @@ if (!settings.ok) {
   console.error(settings.error.message);
   process.exit(2);
 }
-const { dropDir, url, locale, rate, attempts, settle } = settings.value;
+const { dropDir, url, locale, rate, attempts, settle, summary } = settings.value;
 const Booking = shape.configure({ account: String, amount: Decimal }, { locale });
 const limiter = new Limiter({ rate, per: '1s' });
 const timings = new Timings();
@@ -75,6 +78,7 @@ async function finish(file: Path): Promise<void> {
 const signal = shutdownSignal();
 const working = dropDir.append('working');
 for (const folder of ['working', 'done', 'failed']) await createDirectory(dropDir.append(folder));
+const summaries = summarize(dropDir, summary, signal);
 for (const file of await listDirectory(working)) if (!signal.aborted) await finish(file);
 
 const patterns = '*.{csv,tsv,json,jsonl,gz,CSV,TSV,JSON}';
@@ -86,4 +90,5 @@ for await (const { kind, path } of Files.watch(dropDir, { patterns, existing: tr
   if (moved.ok) await finish(claimed);
   else console.error(moved.error.message);
 }
+await summaries;
 console.log(timings);
