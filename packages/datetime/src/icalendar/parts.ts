@@ -86,6 +86,7 @@ export function ruleOf(draft: Draft, start: Stamp): Rule {
     byYearDay: integers(draft, 'byYearDay', -366, 366),
     byMonthDay: integers(draft, 'byMonthDay', -31, 31),
     byDay: weekdays(draft),
+    isNthOfYear: freq === 'YEARLY' && !draft.items.byMonth,
     // RFC 5545 has these three ignored beside a date.
     byHour: start.isDate ? undefined : byHour,
     byMinute: start.isDate ? undefined : byMinute,

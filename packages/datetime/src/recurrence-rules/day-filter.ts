@@ -84,7 +84,7 @@ function indexesIn(rule: Rule, year: number, month: number): number[] {
   indexes ??= [...Array<undefined>(length).keys()];
   if (!byDay) return indexes;
 
-  const [offset, span] = freq === 'YEARLY' && !byMonth ? [daysBefore, yearLength] : [0, length];
+  const [offset, span] = rule.isNthOfYear ? [daysBefore, yearLength] : [0, length];
   return indexes.filter((index) =>
     byDay.some(
       ({ weekday, nth }) =>

@@ -42,6 +42,8 @@ export interface Rule {
   readonly byMinute: Numbers;
   readonly byHour: Numbers;
   readonly byDay: readonly NthWeekday[] | undefined;
+  /** Whether the numbers in BYDAY count through the year, and not the month. */
+  readonly isNthOfYear: boolean;
   readonly byMonthDay: Numbers;
   readonly byYearDay: Numbers;
   readonly byWeekNo: Numbers;
