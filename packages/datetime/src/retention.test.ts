@@ -4,6 +4,7 @@ import { runOnHost } from './fixtures/programs.js';
 const PROGRAM = `
 import { Interval, Period, zoneFromWindowsId } from '@dross/datetime';
 import { parsePattern } from '@dross/datetime/date-fns';
+import { Recurrence } from '@dross/datetime/recurrence';
 
 // Each letter case is another key of a cache.
 const cased = (text, n) => text.replace(/[a-z]/g, (letter, at) => ((n >> at % 8) & 1 ? letter.toUpperCase() : letter));
@@ -22,6 +23,8 @@ const readers = {
   'bad date-fns date': [() => 'not a date of any kind', (text) => parsePattern(text, 'yyyy')],
   'bad period': [() => '1 year 2.5 months', Period.parse],
   'bad interval': [() => '2024-01-01T10:00:00Z/2024-13-01T10:00:00', Interval.parse],
+  rule: [() => 'DTSTART;TZID=America/Los_Angeles:20240101T090000 RRULE:FREQ=DAILY', Recurrence.parse],
+  'bad rule': [() => 'DTSTART:20240101T090000 RRULE:FREQ=EVERY_NOW_AND_THEN', Recurrence.parse],
   'long date': [() => 'x'.repeat(100_000), DateTime.parse],
 };
 const used = () => (gc(), process.memoryUsage().heapUsed);
@@ -37,5 +40,5 @@ console.log(kept.length);
 
 test('neither a value, a cache nor an error keeps the text that its input was cut from', () => {
   const lines = runOnHost({ NODE_OPTIONS: '--expose-gc' }, PROGRAM);
-  expect(lines.filter((line) => !line.endsWith('freed'))).toEqual(['560']);
+  expect(lines.filter((line) => !line.endsWith('freed'))).toEqual(['640']);
 });

@@ -6,7 +6,10 @@ import { ThreadPool } from '@dross/threading';
 import { afterAll, describe, expect, test } from '@jest/globals';
 import { inspect, isDeepStrictEqual } from 'node:util';
 
-const TEXTS = ['DTSTART;TZID=Europe/Berlin:20240131T023000\nRRULE:FREQ=SECONDLY'];
+const TEXTS = [
+  'DTSTART;TZID=Europe/Berlin:20240131T023000\nRRULE:FREQ=SECONDLY',
+  'CRON_TZ=Europe/Berlin 30 2 * * 1-5',
+];
 
 const pool = new ThreadPool({ maxThreads: 1 });
 afterAll(() => pool.close());

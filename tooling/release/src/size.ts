@@ -81,9 +81,10 @@ const ROWS: readonly Row[] = [
   {
     names: 'Recurrence',
     from: '@dross/datetime/recurrence',
-    bound: 57,
+    bound: 58,
     use: `const billing = Recurrence.from('DTSTART;TZID=Tokyo Standard Time:20240131T090000 RRULE:FREQ=MONTHLY');
       equal(inspect(billing.next('2024-02-01')), 'DateTime(2024-03-31T09:00:00+09:00[Asia/Tokyo])');
+      equal(Recurrence.from('0 9 L * *', { zone: 'UTC' }).next('2024-02-01').day, 29);
       equal(Recurrence.parse('FREQ=DAILY').error.code, 'parse_error');`,
   },
 ];

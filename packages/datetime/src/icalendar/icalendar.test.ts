@@ -142,3 +142,8 @@ test('reads 50,000 exceptions, and refuses text of over a million characters', (
   expect(Recurrence.from(text).next('1960-01-01').epochSeconds).toBe(50_000 * 86_400);
   expect(Recurrence.parse(text + text).error.code).toBe('limit_exceeded');
 });
+
+test('takes 20 rules and no more', () => {
+  const withRules = (count) => Recurrence.parse(BERLIN + '\nRRULE:FREQ=DAILY'.repeat(count));
+  expect([withRules(20).ok, withRules(21).error.code]).toEqual([true, 'limit_exceeded']);
+});

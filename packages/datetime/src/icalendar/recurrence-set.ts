@@ -18,7 +18,16 @@ export interface RecurrenceSet {
   readonly excludedDays: readonly number[];
 }
 
+/** RFC 5545 advises one. Each costs its own search, so outside text must not bring thousands. */
+const MAX_RULES = 20;
+
 export function setOf({ rules, added, excluded }: Lines, start: Stamp): RecurrenceSet {
+  if (rules.length > MAX_RULES) {
+    throw new DrossError(
+      'limit_exceeded',
+      `A recurrence may have ${MAX_RULES} RRULE lines, but this has ${rules.length}`,
+    );
+  }
   const isWholeDay = (stamp: Stamp): boolean => stamp.isDate && !start.isDate;
   const withTime = (stamp: Stamp): Stamp =>
     isWholeDay(stamp) ? { ...start, wall: stamp.wall + secondOfDay(start.wall) } : stamp;

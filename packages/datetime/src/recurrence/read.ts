@@ -1,5 +1,5 @@
 // Tells the kinds of input apart, and makes a schedule of each.
-import { checkOptions, describe, DrossError } from '@dross/core-types/protocol';
+import { checkOptions, describe, DrossError, unshare } from '@dross/core-types/protocol';
 import { parseCron } from '../cron/parse.js';
 import { optionalZone } from '../date-time/options.js';
 import type { DateTimeInput } from '../date-time/types.js';
@@ -44,7 +44,8 @@ export function scheduleOfText(input: string, defaults: Defaults): Schedule {
       `The text of a recurrence may have ${MAX_LENGTH} characters, but this has ${input.length}`,
     );
   }
-  const text = input.trim();
+  // An error's stack keeps pieces of the text, which must not keep the file that it was cut from.
+  const text = unshare(input.trim());
   if (isICalendar(text)) return scheduleOfLines(parseLines(text), defaults, 'parse_error');
   if (text === '') {
     throw new DrossError(
