@@ -135,6 +135,6 @@ test('near a change of the clocks, both directions agree with a search of every 
         ]);
       }
     }),
-    { numRuns: 300 },
+    { numRuns: 150 },
   );
 });

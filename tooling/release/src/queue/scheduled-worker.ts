@@ -4,7 +4,10 @@ import { SCHEDULED, settings } from './repeat-strategy.js';
 
 const worker = new Worker(
   SCHEDULED,
-  (job) => Promise.resolve(console.log(`Ran ${job.opts.prevMillis!} at ${Date.now()}`)),
+  (job) => {
+console.log(`Ran ${job.opts.prevMillis!} at ${Date.now()}`);
+return Promise.resolve();
+},
   { connection: { url: process.argv[2]! }, settings },
 );
 await worker.waitUntilReady();

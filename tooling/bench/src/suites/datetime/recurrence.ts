@@ -38,7 +38,7 @@ async function worstRow(workload: string, texts: readonly string[], contest: Con
       dross: () => moments.map((after) => ours.next(after)!.epochMilliseconds),
       [peer]: () => moments.map(theirs),
     };
-    cases[text] = rowOf(workload, await race(contenders, { operations, rounds: 5, warmUps: 2 }), goal);
+    cases[text] = rowOf(workload, await race(contenders, { operations, warmUps: 2 }), goal);
   }
   return worstOf(cases);
 }
@@ -47,7 +47,7 @@ export const recurrence: Suite = {
   'Next occurrence of a rule in a zone': (workload) =>
     worstRow(workload, RULES, {
       goal: { kind: 'speed-up', reach: 3, aim: 10 },
-      operations: 2000,
+      operations: 10_000,
       peer: 'rrule-temporal',
       prepare(rule) {
         const rruleString = `DTSTART;TZID=${ZONE}:20200106T090000\nRRULE:${rule}`;
@@ -59,7 +59,7 @@ export const recurrence: Suite = {
   'Next occurrence of cron in a zone': (workload) =>
     worstRow(workload, CRONS, {
       goal: { kind: 'speed-up', reach: 10, aim: 50 },
-      operations: 1000,
+      operations: 2000,
       peer: 'croner',
       prepare(text) {
         const theirs = new Cron(text, { timezone: ZONE });
