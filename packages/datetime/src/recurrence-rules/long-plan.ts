@@ -19,11 +19,19 @@ export function longPlan(rule: Rule, start: number): DayPlan {
   // SKIP can move an occurrence by one day into the next period, or the one before.
   const reach = rule.skip === 'OMIT' ? 0 : 1;
   let latest: { period: number; expansion: Expansion } | undefined;
+  const chosenByDayCount: (readonly number[] | undefined)[] = [];
+
+  function chosenOf(dayCount: number, positions: readonly number[]): readonly number[] {
+    return (chosenByDayCount[dayCount] ??= indexesOf(positions, dayCount * times.length));
+  }
 
   function expand(period: number): Expansion {
     if (latest?.period !== period) {
       const days = times.length === 0 ? [] : periods.daysOf(period);
-      latest = { period, expansion: bySetPos ? choose(days, times, bySetPos) : { days } };
+      latest = {
+        period,
+        expansion: bySetPos ? choose(days, times, chosenOf(days.length, bySetPos)) : { days },
+      };
     }
     return latest.expansion;
   }
@@ -52,10 +60,10 @@ export function longPlan(rule: Rule, start: number): DayPlan {
   };
 }
 
-/** Picks by position among each of the times on each of the days. */
-function choose(days: readonly number[], times: readonly number[], positions: readonly number[]): Expansion {
+/** Picks by index among each of the times on each of the days. */
+function choose(days: readonly number[], times: readonly number[], indexes: readonly number[]): Expansion {
   const timesByDay = new Map<number, number[]>();
-  for (const index of indexesOf(positions, days.length * times.length)) {
+  for (const index of indexes) {
     const day = days[Math.floor(index / times.length)]!;
     if (!timesByDay.has(day)) timesByDay.set(day, []);
     timesByDay.get(day)!.push(times[index % times.length]!);
