@@ -36,7 +36,8 @@ export function parseShort<T>(text: string, make: Make<T>): T | undefined {
 export function fromShortDouble<T>(double: number, make: Make<T>): T | undefined {
   for (let scale = 0, unit = 1; scale <= 6; scale++, unit *= 10) {
     const coefficient = Math.round(double * unit);
-    if (coefficient / unit === double) return Math.abs(coefficient) < 1e15 ? make(coefficient + 0, scale) : undefined;
+    if (coefficient / unit === double)
+      return Math.abs(coefficient) < 1e15 ? make(coefficient + 0, scale) : undefined;
   }
   return undefined;
 }

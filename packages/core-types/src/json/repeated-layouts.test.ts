@@ -57,7 +57,10 @@ const options = fc.constantFrom({}, {}, { lenient: true }, { nonFinite: 'null' }
 
 test('parseJson reads a record of a layout that it knows as it reads one with new keys', () => {
   let count = 1_000_000;
-  const withNewKey = ({ keys: [first, ...others], ...rest }) => ({ ...rest, keys: [`${first}#${count++}`, ...others] });
+  const withNewKey = ({ keys: [first, ...others], ...rest }) => ({
+    ...rest,
+    keys: [`${first}#${count++}`, ...others],
+  });
   const outcome = (text, option) => {
     const result = parseJson(`[${text}]`, option);
     return (result.ok ? stringifyJson(result.value) : result.error.message).replaceAll(/#\d{7}/g, '');

@@ -65,7 +65,15 @@ test('a token is read whole wherever the copy of the bytes ends', () => {
 });
 
 test('a shape takes a double for the Decimal of its shortest form', () => {
-  const short = fc.tuple(fc.maxSafeInteger(), fc.nat(16), fc.nat(8)).map(([digits, cut, scale]) => Number(`${Math.trunc(digits / 10 ** cut)}e-${scale}`));
-  const doubles = [-0, ...fc.sample(fc.oneof(short, fc.double({ noNaN: true, noDefaultInfinity: true })), 10_000)];
-  deepStrictEqual(shape([Decimal]).parse(doubles).unwrap(), doubles.map((double) => Decimal.of(String(double))));
+  const short = fc
+    .tuple(fc.maxSafeInteger(), fc.nat(16), fc.nat(8))
+    .map(([digits, cut, scale]) => Number(`${Math.trunc(digits / 10 ** cut)}e-${scale}`));
+  const doubles = [
+    -0,
+    ...fc.sample(fc.oneof(short, fc.double({ noNaN: true, noDefaultInfinity: true })), 10_000),
+  ];
+  deepStrictEqual(
+    shape([Decimal]).parse(doubles).unwrap(),
+    doubles.map((double) => Decimal.of(String(double))),
+  );
 });

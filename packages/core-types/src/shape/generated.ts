@@ -59,7 +59,7 @@ export class FieldCode {
 
 /** The functions as members of a scope: `take0`, `take1` and so on. */
 export function numbered(name: string, functions: readonly unknown[]): Record<string, unknown> {
-  return Object.fromEntries(functions.map((member, index) => [name + index, member]));
+  return Object.fromEntries(functions.map((member, index) => [`${name}${index}`, member]));
 }
 
 /** A test that holds only where taking the variable outside a row would give it back as it is. */

@@ -7,6 +7,7 @@ import { givesLines } from '../protocol/lines.js';
 import { createDecoder } from './decoder.js';
 import { type Detected, detectEncoding } from './detect.js';
 
+/** One chunk of a stream of text or of bytes. */
 export type Piece = string | Uint8Array;
 
 type Source = AsyncIterable<unknown> | Iterable<unknown>;

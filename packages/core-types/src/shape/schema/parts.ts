@@ -1,5 +1,12 @@
 // From a part to its schema.
-import { type DescribedPart, type Limits, type ObjectPart, oncePerPart, type Part, type UnionPart } from '../part.js';
+import {
+  type DescribedPart,
+  type Limits,
+  type ObjectPart,
+  oncePerPart,
+  type Part,
+  type UnionPart,
+} from '../part.js';
 import { anyOf, Definition, only, orNull, type Schema, without } from './keywords.js';
 import { lengthsOf, literalSchema, stringSchema, textualSchema } from './leaves.js';
 import { numberSchema } from './numbers.js';
@@ -107,14 +114,18 @@ export class SchemaMaker {
       const tags = [name, Number(name), true, false].filter(
         (tag) => String(tag) === name && (typeof tag !== 'number' || Number.isFinite(tag)),
       );
-      return { allOf: [{ type: 'object', properties: { [key]: literalSchema(tags) }, required: [key] }, schema] };
+      return {
+        allOf: [{ type: 'object', properties: { [key]: literalSchema(tags) }, required: [key] }, schema],
+      };
     });
     return { type: 'object', oneOf };
   }
 
   #ofDescribed({ inner, notes }: DescribedPart, view: View): Schema {
     const { title, description, deprecated, examples = [] } = notes;
-    const written = examples.map((example) => dataOf(inner, example, view)).filter((data) => data !== undefined);
+    const written = examples
+      .map((example) => dataOf(inner, example, view))
+      .filter((data) => data !== undefined);
     return {
       ...this.#of(inner, view),
       ...only({ title, description, deprecated, examples: written.length === 0 ? undefined : written }),
@@ -145,5 +156,7 @@ function everyObject(part: Part, test: (object: ObjectPart) => boolean): boolean
 
 function isOnlyName(part: Part | undefined, name: string): boolean {
   if (part?.kind === 'described') return isOnlyName(part.inner, name);
-  return part?.kind === 'literal' && part.literals.every((literal) => literal !== null && String(literal) === name);
+  return (
+    part?.kind === 'literal' && part.literals.every((literal) => literal !== null && String(literal) === name)
+  );
 }

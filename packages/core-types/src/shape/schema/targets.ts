@@ -83,7 +83,8 @@ function flaggedBound(schema: Schema, inclusive: string, exclusive: string, outw
 
 /** Every array must have `items`, and a tuple can only say what any of its items may be. */
 function itemsOf({ type, prefixItems, items, maxItems }: Schema): Schema | undefined {
-  if (!Array.isArray(prefixItems)) return [type].flat().includes('array') ? asObject(items ?? true) : undefined;
+  if (!Array.isArray(prefixItems))
+    return [type].flat().includes('array') ? asObject(items ?? true) : undefined;
   const isClosed = items === false || (maxItems as number) <= prefixItems.length;
   const options = [...(prefixItems as unknown[]), ...(isClosed ? [] : [items ?? true])].map(asObject);
   return anyOf([...new Map(options.map((option) => [JSON.stringify(option), option])).values()]);

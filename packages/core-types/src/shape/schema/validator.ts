@@ -62,7 +62,8 @@ function find(document: Schema, reference: string): [id: string | undefined, tar
   if (local === '#' || local === document.$id) return [undefined, document];
   if (!local.startsWith('#/')) {
     return Object.entries({ ...(document.definitions as object), ...(document.$defs as object) }).find(
-      ([, schema]) => isPlainObject(schema) && (schema.$id === local || `#${String(schema.$anchor)}` === local),
+      ([, schema]) =>
+        isPlainObject(schema) && (schema.$id === local || `#${String(schema.$anchor)}` === local),
     );
   }
   const steps = local.split('/').slice(1).map(unescaped);

@@ -17,7 +17,10 @@ export function mayBeMissing(part: Part): boolean {
   try {
     return (
       isOptional(part) ||
-      leadsTo(part, (inner) => inner.kind === 'validator' && validatorTakesMissing(inner, new Visit(FOR_DATA)))
+      leadsTo(
+        part,
+        (inner) => inner.kind === 'validator' && validatorTakesMissing(inner, new Visit(FOR_DATA)),
+      )
     );
   } catch {
     // A validator that throws at a missing value does not take one.
@@ -32,7 +35,12 @@ export function dataOf(part: Part, value: unknown, view: View): unknown {
     const text = writeOf(part)(value, new Visit({ ...FOR_DATA, quotesNumbers, dates, numberLocale }));
     if (typeof text !== 'string') return undefined;
     const data: unknown = JSON.parse(text);
-    if (parseJson(text).unwrap().equals(parseJson(JSON.stringify(data)).unwrap())) return data;
+    if (
+      parseJson(text)
+        .unwrap()
+        .equals(parseJson(JSON.stringify(data)).unwrap())
+    )
+      return data;
   } catch {
     // Nor does a value fit at which a codec or a test throws.
     return undefined;
