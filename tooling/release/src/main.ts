@@ -1,8 +1,9 @@
-// pnpm check:release [tarballs] [repository] [runtimes] [windows] [setups] [size] [queue]
+// pnpm check:release [tarballs] [repository] [runtimes] [windows] [setups] [size] [frameworks] [queue]
 import { Stopwatch } from '@dross/diagnostics';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { frameworkChecks } from './frameworks/checks.js';
 import { queueChecks } from './queue/checks.js';
 import { type Checks, pack, type Release } from './release.js';
 import { repositoryChecks } from './repository.js';
@@ -19,6 +20,7 @@ const GROUPS: Readonly<Record<string, () => Checks | Promise<Checks>>> = {
   windows: async () => windowsChecks(await packed()),
   setups: async () => setupChecks(await packed()),
   size: async () => sizeChecks(await packed()),
+  frameworks: async () => frameworkChecks(await packed()),
   queue: () => queueChecks(scratch),
 };
 
