@@ -199,7 +199,8 @@ const treeRemovers: {
   removeAll(path: PathInput, options: RemoveOptions | undefined): Promise<Result<void, FileError>>;
   /**
    * Removes a path and all below it, without following links. It is fine if nothing is there. An empty path, one
-   * that ends in `.` or `..`, a root, the home directory and what holds it are `invalid_argument`.
+   * that ends in `.` or `..`, a root, the home directory and what holds it are `invalid_argument`. A file that is
+   * named with a final separator, such as `build/`, is refused as `not_a_directory`.
    */
   removeAll(path: PathInput): Promise<Result<void, FileError>>;
   /** The blocking form of `removeAll` with a signal. */
@@ -321,7 +322,10 @@ const directories = {
     return performSync('listDirectory', path, listDirectory);
   },
 
-  /** Removes a file, a link (not its target) or an empty directory. If there is none, it is `file_not_found`. */
+  /**
+   * Removes a file, a link (not its target) or an empty directory. If there is none, it is `file_not_found`. A file
+   * that is named with a final separator, such as `build/`, is refused as `not_a_directory`.
+   */
   remove(path: PathInput): Promise<Result<void, FileError>> {
     return perform('remove', path, remove);
   },
@@ -336,7 +340,7 @@ const locks = {
   /**
    * Waits until no other process, thread or call on this machine holds the lock on `path`, and takes it. Only
    * `release()` or the end of the holding thread frees it. What is at the path is not touched and need not exist,
-   * but its directory must. On Linux it does not reach into a container with a network of its own.
+   * but its directory must. It does not hold between containers, unless they are on Linux and share a network.
    */
   lock(path: PathInput, options?: LockOptions): Promise<Result<FileLock, FileError>> {
     return perform('lock', path, acquire, options);

@@ -46,7 +46,10 @@ export function isSimple(memory: ArrayBufferLike): boolean {
   }
 }
 
-/** Whether memory is the pool from which Node cuts small Buffers, which cannot be moved. Node 20 cannot say. */
+/**
+ * Whether memory is the pool from which Node cuts small Buffers, which cannot be moved. Node 20 cannot say, so there
+ * a part of any other memory of just `Buffer.poolSize` bytes is copied too.
+ */
 export function isBufferPool(memory: ArrayBufferLike): boolean {
   const { isMarkedAsUntransferable } = workerThreads as {
     isMarkedAsUntransferable?: (it: object) => boolean;
