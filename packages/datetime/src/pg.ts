@@ -1,6 +1,9 @@
 /**
- * Exact values from the rows of node-postgres.
+ * Exact values to and from Postgres, through node-postgres, Kysely, Drizzle and postgres.js.
  *
  * @packageDocumentation
  */
-export { pgTypes, type PgTypes } from './postgres/types.js';
+export { pgColumn, type PgColumn, type PgColumnOptions } from './postgres/drizzle.js';
+export { pgTypes, type PgTypes } from './postgres/node-postgres.js';
+export type { PgTypesOptions } from './postgres/options.js';
+export { type PostgresType, postgresTypes, type PostgresTypes } from './postgres/postgres-js.js';

@@ -12,7 +12,7 @@ import {
 import { Money } from '@dross/core-types/money';
 import { shape } from '@dross/core-types/shape';
 import { DateTime, Interval, Period, TimeZone } from '@dross/datetime';
-import { pgTypes } from '@dross/datetime/pg';
+import { pgColumn, pgTypes, postgresTypes } from '@dross/datetime/pg';
 import { Recurrence } from '@dross/datetime/recurrence';
 import { Path } from '@dross/platform';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from '@jest/globals';
@@ -231,7 +231,7 @@ test('a shape takes a row', async () => {
   );
 });
 
-test.each([
+const UNREADABLE = [
   ['timestamptz', 'infinity'],
   ['timestamp', '-infinity'],
   ['date', '0044-03-15 BC'],
@@ -239,7 +239,9 @@ test.each([
   ['time', '24:00:00'],
   ['numeric', '-Infinity'],
   ['interval', 'infinity'],
-])('the %s %s fails its query alone', async (type, text) => {
+];
+
+test.each(UNREADABLE)('the %s %s fails its query alone', async (type, text) => {
   for (const expression of [`'${text}'::${type}`, `array['${text}'::${type}]`]) {
     await expect(select(expression)).rejects.toMatchObject({
       code: 'out_of_range',
@@ -269,4 +271,181 @@ test('a parameter that cannot be written fails its query alone', async () => {
 test("pg's own parsers are needed, and stay as they are", () => {
   expect(() => pgTypes(pg)).toThrow('pgTypes(pg.types)');
   expect(pg.types.getTypeParser(1700)('1.50')).toBe('1.50');
+});
+
+const selectWith = async (options, expression, ...values) =>
+  (await client.query({ text: `select ${expression} as it`, values, types: pgTypes(pg.types, options) }))
+    .rows[0].it;
+
+describe('the options of pgTypes', () => {
+  test.each(UNREADABLE)("unreadable: 'text' gives the %s %s as its text", async (type, text) => {
+    expect(await selectWith({ unreadable: 'text' }, `'${text}'::${type}`)).toBe(text);
+    expect(await selectWith({ unreadable: 'text' }, `array['${text}'::${type}, null]`)).toEqual([text, null]);
+  });
+
+  test("unreadable: 'text' still reads the other cells, and covers a foreign date style", async () => {
+    const options = { unreadable: 'text' };
+    expect(await selectWith(options, "'{1.50,Infinity}'::numeric[]")).toEqual([
+      Decimal.of('1.50'),
+      'Infinity',
+    ]);
+    await client.query("set datestyle = 'SQL, DMY'");
+    expect(await selectWith(options, "'2024-01-02'::date")).toBe('02/01/2024');
+  });
+
+  test.each(['json', 'jsonb'])('json: false leaves %s to pg, and nothing else', async (type) => {
+    expect(await selectWith({ json: false }, `'{"a":[1.50]}'::${type}`)).toStrictEqual(
+      JSON.parse('{"a":[1.5]}'),
+    );
+    expect(await selectWith({ json: false }, `array['1'::${type}]`)).toEqual([1]);
+    expect(await selectWith({ json: false }, '1.50')).toStrictEqual(Decimal.of('1.50'));
+  });
+
+  test('ranges: true brings back each Interval, alone and in an array', async () => {
+    await client.query("set timezone = 'Europe/Amsterdam'");
+    const micros = fc.bigInt(-62_000_000_000_000_000n, 253_000_000_000_000_000n);
+    const stays = sample(fc.uniqueArray(micros, { minLength: 2, maxLength: 2 })).map((ends) =>
+      Interval.of(
+        ...ends.sort((a, b) => Number(a - b)).map((end) => DateTime.fromEpochNanoseconds(end * 1000n, 'UTC')),
+      ),
+    );
+    const back = await selectWith({ ranges: true }, '$1::tstzrange[]', stays);
+    expect(stays.filter((stay, index) => !stay.equals(back[index]))).toEqual([]);
+    expect(String(await selectWith({ ranges: true }, "'[2024-01-31,2024-02-28]'::daterange"))).toBe(
+      '2024-01-31/2024-02-29',
+    );
+    const wall = Interval.from('2024-03-31T02:30:00.000001/P1D');
+    expect(await selectWith({ ranges: true }, '$1::tsrange', wall)).toStrictEqual(wall);
+    expect(await select("'[2024-01-31,2024-02-29)'::daterange")).toBe('[2024-01-31,2024-02-29)');
+  });
+
+  test.each([
+    'empty',
+    '["2024-01-01 00:00:00",)',
+    '(,"2024-01-01 00:00:00")',
+    '["2024-01-01 00:00:00",infinity)',
+    '["2024-01-01 00:00:00","2024-01-02 00:00:00"]',
+    '("2024-01-01 00:00:00","2024-01-02 00:00:00")',
+  ])('the range %s is no Interval', async (text) => {
+    await expect(selectWith({ ranges: true }, '$1::tsrange', text)).rejects.toMatchObject({
+      code: 'out_of_range',
+    });
+    expect(await selectWith({ ranges: true, unreadable: 'text' }, '$1::tsrange', text)).toBe(text);
+  });
+
+  test.each([{ json: 'false' }, { ranges: 1 }, { unreadable: 'null' }])('%j is refused', (options) => {
+    for (const call of [() => pgTypes(pg.types, options), () => postgresTypes(options)]) {
+      expect(call).toThrow(`${Object.keys(options)[0]} must be`);
+    }
+  });
+
+  test('the index that map passes is none of them', () => {
+    expect([pg.types].map(pgTypes)[0].getTypeParser(20)('1')).toBe(1n);
+  });
+});
+
+// Drizzle and postgres.js themselves run in `pnpm check:release databases`.
+const selectText = async (expression, ...values) =>
+  (await client.query({ text: `select ${expression} as it`, values, types: { getTypeParser: () => String } }))
+    .rows[0].it;
+
+describe('pgColumn', () => {
+  test.each([
+    ['bigint', BigInt, 2n ** 63n - 1n],
+    ['numeric', Decimal, Decimal.of('9007199254740993.10')],
+    ['text', Money, Money.of('1.500', 'KWD')],
+    ['timestamptz', DateTime, DateTime.from('2024-01-31T08:00:00.000456Z')],
+    ['text', TimeZone, TimeZone.from('Europe/Berlin')],
+    ['text', Recurrence, Recurrence.from('DTSTART;TZID=Europe/Berlin:20240131T090000\nRRULE:FREQ=MONTHLY')],
+    ['interval', Period, Period.from('P1M-2DT0.000003S')],
+    ['tstzrange', Interval, Interval.from('2024-01-31T08:00Z/P1M')],
+    ['jsonb', Value, parseJson('{"a":[9007199254740993,1.50,"1"]}').unwrap()],
+  ])('has a column of the type %s for %p', async (sqlType, type, value) => {
+    const { dataType, toDriver, fromDriver } = pgColumn(type);
+    expect(dataType()).toBe(sqlType);
+    const back = fromDriver(await selectText(`$1::${sqlType}`, toDriver(value)));
+    expect([back.constructor, String(back)]).toEqual([type, String(value)]);
+    expect(fromDriver(value)).toBe(value);
+    expect([toDriver(null), fromDriver(null)]).toEqual([null, null]);
+    expect(() => toDriver(1.5)).toThrow(`must be of the class ${type.name}`);
+  });
+
+  test.each([
+    ['date', '2024-02-29'],
+    ['timestamp', '2024-02-29T09:00:00.000001'],
+    ['time', '09:00:00.000001'],
+    ['timetz', '09:00:00+05:45'],
+  ])('reads a DateTime from a %s, also inside JSON', async (type, text) => {
+    const { dataType, toDriver, fromDriver } = pgColumn(DateTime, { type });
+    const sent = toDriver(DateTime.from(text));
+    expect(String(fromDriver(await selectText(`$1::${dataType()}`, sent)))).toBe(text);
+    expect(String(fromDriver(JSON.parse(await selectText(`to_json($1::${type})`, sent))))).toBe(text);
+  });
+
+  test.each([
+    [Value, { a: 1.5 }, 'setTypeParser(3802, String)'],
+    [Decimal, 19.9, 'with a join'],
+    [BigInt, 2 ** 53, 'with a join'],
+    [DateTime, new Date(0), 'already parsed'],
+  ])('refuses a %p that the driver has already parsed', (type, cell, remedy) => {
+    expect(() => pgColumn(type).fromDriver(cell)).toThrow(
+      expect.objectContaining({ code: 'type_mismatch', message: expect.stringContaining(remedy) }),
+    );
+  });
+
+  test('takes an id that JSON.parse cannot have rounded', () => {
+    expect(pgColumn(BigInt).fromDriver(2 ** 53 - 1)).toBe(2n ** 53n - 1n);
+  });
+
+  test('names what it cannot read or make', () => {
+    expect(() => pgColumn(DateTime).fromDriver('infinity')).toThrow('timestamptz "infinity"');
+    expect(() => pgColumn(BigInt).fromDriver('')).toThrow('whole number');
+    expect(() => pgColumn(Date)).toThrow('must be one of BigInt, Decimal');
+    expect(() => pgColumn(Decimal, { type: '' })).toThrow('type must be');
+  });
+});
+
+describe('postgresTypes', () => {
+  test("has the oids that Postgres has for each type's name", async () => {
+    for (const [name, { to }] of Object.entries(postgresTypes())) {
+      expect([name, to]).toEqual([name, await select('$1::regtype::oid', name)]);
+    }
+  });
+
+  test.each([
+    ['numeric', Decimal.of('1.50'), '1.50'],
+    ['int8', 2n ** 63n - 1n, '9223372036854775807'],
+    ['varchar', Money.of('1.500', 'KWD'), '1.500 KWD'],
+    ['text', new URL('https://example.com/a'), 'https://example.com/a'],
+    ['text', { a: 1 }, '{"a":1}'],
+    ['bool', Bool.from(true), 't'],
+    ['bool', false, 'f'],
+    ['bytea', Data.fromText('a'), '\\x61'],
+    ['bytea', Buffer.from('a'), '\\x61'],
+    ['json', { a: Decimal.of('1.50'), b: 2n ** 64n, c: undefined }, '{"a":1.50,"b":18446744073709551616}'],
+    ['json', '1', '"1"'],
+    ['timestamptz', new Date(5), '1970-01-01 00:00:00.005+00'],
+    ['timestamptz', 5, '1970-01-01 00:00:00.005+00'],
+    ['timestamptz', Infinity, 'infinity'],
+    ['timestamptz', '2024-01-31 08:00:00.000456Z', '2024-01-31 08:00:00.000456+00'],
+    ['daterange', Interval.from('2024-01-31/P1M'), '[2024-01-31,2024-02-29)'],
+  ])('writes the %s %p', async (type, value, text) => {
+    expect(await selectText(`$1::${type}`, postgresTypes()[type].serialize(value))).toBe(text);
+  });
+
+  test('refuses a parameter whose meaning is in doubt', () => {
+    expect(() => postgresTypes().text.serialize(['a'])).toThrow('::text[]');
+    expect(() => postgresTypes().bytea.serialize('\\x61')).toThrow('Data.fromText');
+  });
+
+  test('reads the columns that its options ask for', () => {
+    const { numeric, jsonb, daterange, text } = postgresTypes();
+    expect([numeric.from, jsonb.from, daterange.from, text.from]).toEqual([[1700], [3802], [], []]);
+    expect(['1.50', 'NULL'].map(numeric.parse)).toEqual([Decimal.of('1.50'), null]);
+    expect(() => numeric.parse('Infinity')).toThrow('numeric "Infinity"');
+
+    const other = postgresTypes({ json: false, ranges: true, unreadable: 'text' });
+    expect([other.jsonb.from, other.daterange.from]).toEqual([[], [3912]]);
+    expect(other.daterange.parse('empty')).toBe('empty');
+  });
 });

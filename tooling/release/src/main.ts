@@ -1,8 +1,9 @@
-// pnpm check:release [tarballs] [repository] [runtimes] [windows] [setups] [size] [frameworks] [queue]
+// pnpm check:release [tarballs] [repository] [runtimes] [windows] [setups] [size] [frameworks] [databases] [queue]
 import { Stopwatch } from '@dross/diagnostics';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { databaseChecks } from './databases/checks.js';
 import { frameworkChecks } from './frameworks/checks.js';
 import { queueChecks } from './queue/checks.js';
 import { type Checks, pack, type Release } from './release.js';
@@ -21,6 +22,7 @@ const GROUPS: Readonly<Record<string, () => Checks | Promise<Checks>>> = {
   setups: async () => setupChecks(await packed()),
   size: async () => sizeChecks(await packed()),
   frameworks: async () => frameworkChecks(await packed()),
+  databases: async () => databaseChecks(await packed()),
   queue: () => queueChecks(scratch),
 };
 

@@ -7,7 +7,7 @@ import type { Checks } from '../release.js';
 import { hostedChecks } from './hosted.js';
 import { writeInputs } from './inputs.js';
 import { fails, reportsAsLocally } from './outcomes.js';
-import { until } from './program.js';
+import { until } from '../program.js';
 import { schedulerChecks } from './scheduler.js';
 import { PREFIX, Site } from './site.js';
 

@@ -2,7 +2,7 @@
 import { deepStrictEqual, doesNotMatch, match, strictEqual } from 'node:assert';
 import type { writeInputs } from './inputs.js';
 import { fails, reportsAsLocally } from './outcomes.js';
-import { until } from './program.js';
+import { until } from '../program.js';
 import { PREFIX, type Site } from './site.js';
 
 const EVICTION = /^ledger: Redis at .* evicts keys .*noeviction$/m;

@@ -4,7 +4,7 @@ import { Recurrence } from '@dross/datetime/recurrence';
 import { Queue } from 'bullmq';
 import { deepStrictEqual, match, ok, strictEqual } from 'node:assert';
 import { fileURLToPath } from 'node:url';
-import { until } from './program.js';
+import { until } from '../program.js';
 import { SCHEDULED, settings } from './repeat-strategy.js';
 import type { Site } from './site.js';
 

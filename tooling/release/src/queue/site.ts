@@ -3,12 +3,12 @@ import { run } from '@dross/process';
 import { ok } from 'node:assert';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
-import { type AddressInfo, connect, createServer } from 'node:net';
+import { type AddressInfo, connect } from 'node:net';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream';
 import { createServer as createTlsServer } from 'node:tls';
 import { command } from '../command.js';
-import { Program, until } from './program.js';
+import { freePort, Program, until } from '../program.js';
 
 const LEDGER = join(root, 'tooling/examples/ledger/dist/main.js');
 const PASSWORD = 'hunter2/@%';
@@ -145,16 +145,9 @@ export class Site {
   }
 
   #start(file: string, args: readonly string[], variables?: Record<string, string>): Program {
-    const program = new Program(file, args, this.folder, { ...this.#variables, ...variables });
+    const env = { ...process.env, LEDGER_REDIS_PASSWORD: undefined, ...this.#variables, ...variables };
+    const program = new Program(file, args, { cwd: this.folder, env });
     this.#programs.push(program);
     return program;
   }
-}
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
 }

@@ -1,5 +1,6 @@
-import { describe, DrossError, invalid } from '@dross/core-types/protocol';
-import { type Column, COLUMNS } from './readers.js';
+import { DrossError, invalid } from '@dross/core-types/protocol';
+import { columnsFor, type PgTypesOptions } from './options.js';
+import type { Column } from './readers.js';
 
 /** What node-postgres exports as `types`, and takes as the option of that name. */
 export interface PgTypes {
@@ -15,17 +16,22 @@ const TEXT_ARRAY_OID = 1009;
  * to `fallback`, which is not changed. A value with no counterpart, such as `infinity`, fails its query with
  * `out_of_range`.
  */
-export function pgTypes(fallback: PgTypes): PgTypes {
+export function pgTypes(fallback: PgTypes): PgTypes;
+/** As above, with options for JSON, ranges and the cells that cannot be read. */
+// eslint-disable-next-line @typescript-eslint/unified-signatures -- the first lets it be passed to map
+export function pgTypes(fallback: PgTypes, options?: PgTypesOptions): PgTypes;
+export function pgTypes(fallback: PgTypes, options?: PgTypesOptions | number): PgTypes {
   if (typeof (fallback as Partial<PgTypes> | undefined)?.getTypeParser !== 'function') {
     throw invalid("The argument of pgTypes must be pg's own parsers", fallback, 'Write pgTypes(pg.types)');
   }
+  const columns = columnsFor(typeof options === 'number' ? undefined : options);
   return {
     // pg survives a parser that throws, but not a throw from here.
     getTypeParser(oid, format = 'text') {
-      const column = COLUMNS.find((known) => known.oid === oid || known.arrayOid === oid);
+      const column = columns.find((known) => known.oid === oid || known.arrayOid === oid);
       if (column === undefined) return fallback.getTypeParser(oid, format);
       if (format === 'binary') return () => refuseBinary(column);
-      if (oid === column.oid) return (text) => readOne(column, text);
+      if (oid === column.oid) return column.read;
       const split = fallback.getTypeParser(TEXT_ARRAY_OID, 'text');
       return (text) => readNested(column, split(text));
     },
@@ -34,20 +40,7 @@ export function pgTypes(fallback: PgTypes): PgTypes {
 
 function readNested(column: Column, item: unknown): unknown {
   if (Array.isArray(item)) return item.map((inner) => readNested(column, inner));
-  return item === null ? null : readOne(column, item as string);
-}
-
-function readOne({ name, read }: Column, text: string): unknown {
-  try {
-    return read(text);
-  } catch (cause) {
-    if (!(cause instanceof DrossError)) throw cause;
-    throw new DrossError(
-      cause.code,
-      `Cannot read the ${name} ${describe(text)} from Postgres: ${cause.message}`,
-      { cause },
-    );
-  }
+  return item === null ? null : column.read(item as string);
 }
 
 function refuseBinary({ name }: Column): never {

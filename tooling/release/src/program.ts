@@ -1,4 +1,6 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
+import { once } from 'node:events';
+import { type AddressInfo, createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Polls until `probe` gives something truthy. */
@@ -21,13 +23,16 @@ export class Program {
   readonly #child: ChildProcess;
   #ending: { by: number | string } | undefined;
 
-  constructor(file: string, args: readonly string[], cwd: string, variables: Record<string, string> = {}) {
-    const env = { ...process.env, LEDGER_REDIS_PASSWORD: undefined, ...variables };
-    this.#child = spawn(file, args, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] });
+  constructor(file: string, args: readonly string[], options: SpawnOptions) {
+    this.#child = spawn(file, args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
     for (const stream of [this.#child.stdout!, this.#child.stderr!]) {
       stream.setEncoding('utf8').on('data', (text: string) => (this.output += text));
     }
     this.#child.on('close', (code, signal) => (this.#ending = { by: signal ?? code! }));
+  }
+
+  get hasEnded(): boolean {
+    return this.#ending !== undefined;
   }
 
   signal(signal: NodeJS.Signals): void {
@@ -42,4 +47,13 @@ export class Program {
   async ends(seconds?: number): Promise<number | string> {
     return (await until('a program to end', () => this.#ending, seconds)).by;
   }
+}
+
+/** A loopback port on which nothing listens. */
+export async function freePort(): Promise<number> {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), 'close');
+  return port;
 }
