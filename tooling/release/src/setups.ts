@@ -1,4 +1,4 @@
-// One check for each row of the table of set-ups in threading's manual.
+// One check for each row of the table of set-ups in docs/compatibility.md.
 import { root } from '@dross/checks/workspace';
 import { transform } from 'esbuild';
 import { doesNotMatch, match, ok, rejects } from 'node:assert';
