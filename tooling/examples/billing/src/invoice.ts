@@ -1,4 +1,4 @@
-import { type DateTime, Interval } from '@dross/datetime';
+import { type DateTime, Interval, type TimeZone } from '@dross/datetime';
 import { Recurrence } from '@dross/datetime/recurrence';
 import type { Config } from './config.js';
 import type { DueQuery, Invoice, NewInvoice, Subscription } from './shapes.js';
@@ -7,7 +7,7 @@ import type { DueQuery, Invoice, NewInvoice, Subscription } from './shapes.js';
 export function prorate(
   { price, startsAt }: Subscription,
   { until, shares }: NewInvoice,
-  { zone, taxRate }: Config,
+  { zone, taxRate }: Pick<Config, 'zone' | 'taxRate'>,
 ): Omit<Invoice, 'id'> {
   // Each month is counted from the start, so that one from the 31st returns to the 31st after February.
   const [start, end] = [startsAt.toZone(zone), until.toZone(zone)];
@@ -21,11 +21,7 @@ export function prorate(
 }
 
 /** A payment is due as each month of the subscription ends, which is on the last day of a month that is too short. */
-export function dueDates(
-  { startsAt }: Subscription,
-  { after, count }: DueQuery,
-  { zone }: Config,
-): DateTime[] {
+export function dueDates({ startsAt }: Subscription, { after, count }: DueQuery, zone: TimeZone): DateTime[] {
   const start = startsAt.toZone(zone).startOf('second');
   const monthly = Recurrence.from('RSCALE=GREGORIAN;FREQ=MONTHLY;SKIP=BACKWARD', { start });
   const dates = [];

@@ -1,4 +1,6 @@
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { Validator } from '@seriousme/openapi-schema-validator';
+import { Ajv2020 } from 'ajv/dist/2020.js';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -40,10 +42,10 @@ afterAll(async () => {
   rmSync(folder, { recursive: true });
 });
 
-async function send(path, body) {
+async function send(path, body, method = 'POST') {
   const response = await fetch(
     origin + path,
-    body && { method: 'POST', headers: { 'content-type': 'application/json' }, body },
+    body && { method, headers: { 'content-type': 'application/json' }, body },
   );
   return { status: response.status, text: await response.text() };
 }
@@ -143,6 +145,96 @@ test.each([
 ])('a subscription with %j is refused', async (fields, status) => {
   const body = JSON.stringify({ email: 'a@example.com', startsAt: '2024-01-01', ...fields });
   expect((await send('/subscriptions', body)).status).toBe(status);
+});
+
+async function subscribeTo(terms) {
+  const body = JSON.stringify({ email: 'a@example.com', startsAt: '2024-01-31', ...terms });
+  return `/subscriptions/${JSON.parse((await send('/subscriptions', body)).text).id}`;
+}
+
+test.each([
+  ['Asia/Tokyo', ['2024-02-29T00:00:00+09:00', '2024-03-31T00:00:00+09:00'], 24],
+  // This month from February 29 has 743 hours in New York.
+  ['America/New_York', ['2024-02-29T00:00:00-05:00', '2024-03-31T00:00:00-04:00'], 24.03],
+])('a subscription in %s is due and billed by that calendar', async (zone, dues, net) => {
+  const path = await subscribeTo({ price: 744, zone });
+  expect(JSON.parse((await send(`${path}/due-dates?after=2024-02-28T23:59&count=2`)).text)).toEqual(dues);
+  const invoice = JSON.parse((await send(`${path}/invoices`, '{"until":"2024-03-01"}')).text);
+  expect([Date.parse(invoice.since), invoice.net]).toEqual([Date.parse(dues[0]), net]);
+});
+
+test('a PATCH changes what it names, clears the zone with null, and leaves the rest', async () => {
+  const path = await subscribeTo({ plan: 'tokyo', zone: 'Asia/Tokyo' });
+  const termsAfter = async (change) => {
+    const { text } = await send(path, change, 'PATCH');
+    expect((await send(path)).text).toBe(text);
+    return text.replace(/"id":\d+,|,"startsAt":".*?"/g, '');
+  };
+  const before = '{"plan":"tokyo","price":4980,"currency":"JPY","zone":"Asia/Tokyo"}';
+  expect(await termsAfter('{}')).toBe(before);
+  expect(await termsAfter('{"email":"b@example.com"}')).toBe(before);
+  expect(await termsAfter('{"plan":"kuwait"}')).toBe(
+    '{"plan":"kuwait","price":9.500,"currency":"KWD","zone":"Asia/Tokyo"}',
+  );
+  expect(await termsAfter('{"price":9007199254740993.10,"zone":"Europe/London"}')).toBe(
+    '{"price":9007199254740993.10,"zone":"Europe/London"}',
+  );
+  expect(await termsAfter('{"zone":null}')).toBe('{"price":9007199254740993.10}');
+  expect((await send(`${path}/invoices`, '{"until":"2024-02-01"}')).text).toContain('"currency":"EUR"');
+});
+
+test.each([
+  ['{"email":null}', 400],
+  ['{"plan":null}', 400],
+  ['{"plan":"berlin","price":1}', 400],
+  ['{"zone":"Europe/Atlantis"}', 400],
+  ['{"zone":"local"}', 400],
+  ['{"zone":"UTC","plan":"gold"}', 422],
+])('the PATCH %s is refused, and changes nothing', async (change, status) => {
+  const path = await subscribeTo({ plan: 'tokyo' });
+  const before = await send(path);
+  expect((await send(path, change, 'PATCH')).status).toBe(status);
+  expect(await send(path)).toEqual(before);
+});
+
+test('a PATCH of an unknown subscription is refused', async () => {
+  expect((await send('/subscriptions/999', '{}', 'PATCH')).status).toBe(404);
+});
+
+test('the OpenAPI document is valid, and agrees with what each route takes and gives', async () => {
+  const document = JSON.parse((await send('/openapi.json')).text);
+  expect(await new Validator().validate(document)).toEqual({ valid: true });
+
+  const ajv = new Ajv2020({ validateFormats: false });
+  const fits = ({ content }, text) => ajv.validate(content['application/json'].schema, JSON.parse(text));
+  const own = await subscribeTo({ plan: 'kuwait' });
+  const calls = [
+    ['get', '/plans', undefined, 200],
+    ['post', '/subscriptions', '{"email":"a@example.com","price":"1.50","startsAt":"2024-01-01"}', 201],
+    ['post', '/subscriptions', '{"email":"a","price":1,"startsAt":"2024-01-01"}', 400],
+    ['get', '/subscriptions/{id}', undefined, 200],
+    ['patch', '/subscriptions/{id}', '{"zone":null}', 200],
+    ['patch', '/subscriptions/{id}', '{"plan":null}', 400],
+    ['get', '/subscriptions/{id}/due-dates', undefined, 200],
+    ['post', '/subscriptions/{id}/invoices', '{"until":"2024-02-11"}', 201],
+    ['post', '/subscriptions/{id}/invoices', '{"until":"2024-02-11","shares":[0]}', 400],
+  ];
+  expect(Object.keys(document.paths)).toEqual([...new Set(calls.map(([, path]) => path))]);
+  for (const [method, path, body, status] of calls) {
+    const { requestBody, responses } = document.paths[path][method];
+    if (body) expect([body, fits(requestBody, body)]).toEqual([body, status < 400]);
+    const reply = await send(path.replace('/subscriptions/{id}', own), body, method.toUpperCase());
+    expect([path, reply.status, fits(responses[status] ?? responses['4XX'], reply.text)]).toEqual([
+      path,
+      status,
+      true,
+    ]);
+  }
+  expect(document.paths['/subscriptions/{id}/due-dates'].get.parameters).toMatchObject([
+    { in: 'query', name: 'after', required: false },
+    { in: 'query', name: 'count', schema: { type: expect.anything(), maximum: 120, default: 12 } },
+    { in: 'path', name: 'id', required: true },
+  ]);
 });
 
 test('a plan that costs half a yen stops the start', async () => {

@@ -2,6 +2,7 @@
 import { pino } from 'pino';
 import { readConfig } from './config.js';
 import { startPostgres } from './embedded-postgres.js';
+import { addOpenApi } from './openapi.js';
 import { addRoutes } from './routes.js';
 import { createServer } from './server.js';
 import { Store } from './store.js';
@@ -17,7 +18,8 @@ const store = await Store.open(
 );
 store.pool.on('error', ({ message }) => log.error(`An idle connection failed: ${message}`));
 
-const server = createServer(log, config.zone);
+const server = createServer(log);
+await addOpenApi(server);
 addRoutes(server, store, config);
 server.addHook('onClose', async () => {
   await store.pool.end();

@@ -1,6 +1,5 @@
 // Fastify, with shapes as its schemas.
 import type { Shape, ShapeError } from '@dross/core-types/shape';
-import type { TimeZone } from '@dross/datetime';
 import Fastify, {
   type FastifyBaseLogger,
   type FastifyError,
@@ -24,7 +23,7 @@ export type Server = FastifyInstance<
   Shapes
 >;
 
-export function createServer(log: FastifyBaseLogger, zone: TimeZone): Server {
+export function createServer(log: FastifyBaseLogger): Server {
   const server = Fastify({ loggerInstance: log }).withTypeProvider<Shapes>();
 
   // The shape gets the body's bytes, because JSON.parse would round its numbers.
@@ -34,8 +33,8 @@ export function createServer(log: FastifyBaseLogger, zone: TimeZone): Server {
   );
   server.setValidatorCompiler<Shape<unknown>>(({ schema, httpPart }) =>
     httpPart === 'body'
-      ? (body: Buffer | null) => schema.parseJson(body ?? '', { zone })
-      : (row: Record<string, string>) => schema.parseRow(row, { zone }),
+      ? (body: Buffer | null) => schema.parseJson(body ?? '')
+      : (row: Record<string, string>) => schema.parseRow(row),
   );
   server.setSerializerCompiler<Shape<unknown>>(
     ({ schema }) =>

@@ -2,44 +2,59 @@
 import { Decimal } from '@dross/core-types';
 import { Money } from '@dross/core-types/money';
 import { type Infer, shape } from '@dross/core-types/shape';
-import { DateTime } from '@dross/datetime';
+import { DateTime, TimeZone } from '@dross/datetime';
 
 /** The currency of a subscription that has a price of its own, in place of a plan. */
 export const HOME_CURRENCY = 'EUR';
 
-const Id = shape.refine(BigInt, (id) => id > 0n && id < 2n ** 63n, 'expected an id');
-const Email = shape.refine(
-  String,
-  (text) => /^[^\p{C}\s@]+@[^\p{C}\s@]+$/u.test(text),
-  'expected an e-mail address',
-);
+const Id = shape.constrain(BigInt, { min: 1, below: 2n ** 63n });
+const Email = shape.constrain(String, { pattern: /^[^\p{C}\s@]+@[^\p{C}\s@]+$/u });
 const Price = shape.refine(
-  Decimal,
-  (price) => price.gte(0) && price.lt('1e30') && price.scale <= 2,
-  'expected 0 or more, below 1e30, with at most two decimals',
+  shape.constrain(Decimal, { min: 0, below: '1e30' }),
+  ({ scale }) => scale <= 2,
+  'expected at most two decimals',
+);
+const Zone = shape.refine(
+  TimeZone,
+  (zone) => zone.toString() !== 'local',
+  'expected a zone such as Asia/Tokyo',
 );
 const Moment = shape.refine(
   DateTime,
   ({ year }) => year >= 1970 && year < 3000,
   'expected a year from 1970 to 2999',
 );
-const Share = shape.refine(shape.integer, (share) => share > 0, 'expected a positive share');
-const Shares = shape.refine(
-  [Share],
-  ({ length }) => length >= 1 && length <= 100,
-  'expected 1 to 100 shares',
-);
+const Shares = shape.constrain([shape.constrain(shape.integer, { min: 1 })], {
+  minLength: 1,
+  maxLength: 100,
+});
+
+export const Refusal = shape({
+  message: String,
+  issues: shape.optional([{ path: [shape.anyOf(String, shape.integer)], message: String, code: String }]),
+});
 
 export const ById = shape({ id: Id });
 
 export const Plans = shape.record(Money);
 
+// What a customer chooses at the start, and can change later.
+const Terms = shape({ email: Email, plan: String, price: Price, zone: shape.optional(Zone) });
+const EITHER = { message: 'expected either a plan or a price', path: ['price'] };
+
 export const NewSubscription = shape.refine(
-  { email: Email, plan: shape.optional(String), price: shape.optional(Price), startsAt: Moment },
+  shape.extend(Terms, { plan: shape.optional(String), price: shape.optional(Price), startsAt: Moment }),
   ({ plan, price }) => (plan === undefined) !== (price === undefined),
-  { message: 'expected either a plan or a price', path: ['price'] },
+  EITHER,
 );
-export type NewSubscription = Infer<typeof NewSubscription>;
+
+// An absent key leaves its field as it is. Only the zone is optional in the terms, so only it can be cleared with null.
+export const Change = shape.refine(
+  shape.partial(Terms),
+  ({ plan, price }) => plan === undefined || price === undefined,
+  EITHER,
+);
+export type Change = Infer<typeof Change>;
 
 // A row and a reply hold bare amounts beside one currency, and the service holds Money. Two codecs convert them.
 export const Subscription = shape.codec(
@@ -49,6 +64,7 @@ export const Subscription = shape.codec(
     price: Decimal,
     currency: shape.optional(String),
     startsAt: DateTime,
+    zone: shape.optional(TimeZone),
   },
   {
     decode: ({ price, currency = HOME_CURRENCY, ...rest }) => ({ ...rest, price: Money.of(price, currency) }),

@@ -1,6 +1,6 @@
 import { pgTypes } from '@dross/datetime/pg';
 import pg from 'pg';
-import { HOME_CURRENCY, Invoice, Subscription } from './shapes.js';
+import { type Change, HOME_CURRENCY, Invoice, Subscription } from './shapes.js';
 
 // The columns that are added last also reach a database that has the tables already.
 const TABLES = `
@@ -21,9 +21,13 @@ const TABLES = `
   );
   alter table subscriptions
     add column if not exists plan text,
+    add column if not exists zone text,
     add column if not exists currency char(3) not null default '${HOME_CURRENCY}';
   alter table invoices
     add column if not exists currency char(3) not null default '${HOME_CURRENCY}'`;
+
+/** A price, and the plan that it comes from, if any. */
+export type Charge = Pick<Subscription, 'plan' | 'price'>;
 
 export class Store {
   private constructor(readonly pool: pg.Pool) {}
@@ -36,17 +40,37 @@ export class Store {
 
   async addSubscription(
     email: string,
-    { plan, price, startsAt }: Omit<Subscription, 'id'>,
+    { plan, price, startsAt, zone }: Omit<Subscription, 'id'>,
   ): Promise<Subscription> {
     const { rows } = await this.pool.query(
-      'insert into subscriptions (email, plan, price, currency, "startsAt") values ($1, $2, $3, $4, $5) returning *',
-      [email, plan, price.amount, price.currency, startsAt],
+      `insert into subscriptions (email, plan, price, currency, "startsAt", zone)
+        values ($1, $2, $3, $4, $5, $6) returning *`,
+      [email, plan, price.amount, price.currency, startsAt, zone],
     );
     return Subscription.parse(rows[0]).unwrap();
   }
 
   async findSubscription(id: bigint): Promise<Subscription | undefined> {
     const { rows } = await this.pool.query('select * from subscriptions where id = $1', [id]);
+    return rows.length === 0 ? undefined : Subscription.parse(rows[0]).unwrap();
+  }
+
+  /** One statement sets only what is given, so changes of different fields cannot undo each other. */
+  async changeSubscription(
+    id: bigint,
+    { email, zone }: Change,
+    charge: Charge | undefined,
+  ): Promise<Subscription | undefined> {
+    const { rows } = await this.pool.query(
+      `update subscriptions set
+          email = coalesce($2, email),
+          zone = case when $3 then $4 else zone end,
+          plan = case when $5::numeric is null then plan else $7 end,
+          price = coalesce($5, price),
+          currency = coalesce($6, currency)
+        where id = $1 returning *`,
+      [id, email, zone !== undefined, zone, charge?.price.amount, charge?.price.currency, charge?.plan],
+    );
     return rows.length === 0 ? undefined : Subscription.parse(rows[0]).unwrap();
   }
 
