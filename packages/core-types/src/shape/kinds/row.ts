@@ -1,8 +1,8 @@
 // Text by name: a CSV row, a form, a query string.
 import { foldName } from '../../records/form.js';
 import { unshare } from '../../protocol/unshare.js';
-import { fieldsOf } from '../input.js';
-import { isNullable, type Part } from '../part.js';
+import { fieldsOf, isOrdinary } from '../input.js';
+import { isNullable, isOptional, leadsTo, type Part } from '../part.js';
 
 export type Column = readonly [name: string, cell: unknown];
 
@@ -25,8 +25,28 @@ export function isBlank(cell: unknown): boolean {
 
 /** What a cell stands for. There is no other way to write null in one than to leave it blank. */
 export function fromCell(part: Part, cell: unknown): unknown {
-  if (cell === undefined || !isBlank(cell)) return cell;
+  if (cell === undefined || !(isBlank(cell) || isSkippedGroup(part, cell))) return cell;
   return isNullable(part) ? null : undefined;
+}
+
+/** A form gives an optional object, such as a second address, as blank cells even where it needs some of them. */
+function isSkippedGroup(part: Part, cell: unknown): boolean {
+  if (!isOrdinary(cell) || !Object.values(cell).every(isBlank) || isRequired(part)) return false;
+  const group = innermost(part);
+  return (
+    group.kind === 'object' &&
+    [...group.fields].some(([key, field]) => Object.hasOwn(cell, key) && isRequired(field))
+  );
+}
+
+/** False for a validator, which may take a missing value. */
+function isRequired(part: Part): boolean {
+  return !isOptional(part) && !isNullable(part) && !leadsTo(part, ({ kind }) => kind === 'validator');
+}
+
+function innermost(part: Part): Part {
+  if (part.kind === 'lazy') return innermost(part.resolve());
+  return 'inner' in part ? innermost(part.inner) : part;
 }
 
 /** Names come from outside, so only this many are remembered. */
