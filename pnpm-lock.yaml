@@ -452,6 +452,9 @@ importers:
       pg:
         specifier: ^8.23.1
         version: 8.23.1
+      pino:
+        specifier: ^10.4.0
+        version: 10.4.0
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@6.0.3)

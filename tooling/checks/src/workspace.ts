@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /** The root of the repository. */
@@ -46,6 +46,16 @@ export function publicEntries(): Entry[] {
   return packages()
     .flatMap(({ entries }) => entries)
     .filter(({ specifier }) => !specifier.endsWith('/protocol'));
+}
+
+/** The pages whose libraries are too heavy for the workspace. `pnpm check:release frameworks` runs their examples. */
+const RELEASE_ONLY = ['docs/guides/ai-tools.md', 'docs/guides/testing.md'];
+
+/** The pages whose examples run in the workspace, as paths from its root. */
+export function testedPages(): string[] {
+  return pages()
+    .map((page) => relative(root, page).replaceAll(sep, '/'))
+    .filter((page) => !RELEASE_ONLY.includes(page));
 }
 
 /** The path of every page of the documentation. */

@@ -2,8 +2,8 @@ import { run } from '@dross/process';
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, relative } from 'node:path';
-import { pages, root } from '../workspace.js';
+import { join } from 'node:path';
+import { root, testedPages } from '../workspace.js';
 
 const WRONG = [
   '1 + 1; // => 3',
@@ -15,9 +15,9 @@ const WRONG = [
   "throw new Error('broken');",
 ];
 
-const withExamples = pages()
-  .filter((page) => /```(ts|typescript)/.test(readFileSync(page, 'utf8')))
-  .map((page) => relative(root, page));
+const withExamples = testedPages().filter((page) =>
+  /```(ts|typescript)/.test(readFileSync(join(root, page), 'utf8')),
+);
 const scratch = mkdtempSync(join(tmpdir(), 'dross-pages-'));
 const wrongPage = join(scratch, 'wrong.md');
 let reports;

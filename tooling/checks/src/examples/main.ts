@@ -1,12 +1,12 @@
 // Type-checks and runs the examples of the pages given as arguments, by their paths from the repository's root.
-// Without arguments it takes every page.
+// Without arguments it takes every page whose libraries the workspace has.
 import { readFileSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
-import { pages, root } from '../workspace.js';
+import { join, resolve } from 'node:path';
+import { root, testedPages } from '../workspace.js';
 import { checkPages } from './check.js';
 
 const given = process.argv.slice(2);
-const paths = given.length > 0 ? given : pages().map((page) => relative(root, page));
+const paths = given.length > 0 ? given : testedPages();
 const outcomes = checkPages(
   paths.map((path) => readFileSync(resolve(root, path), 'utf8')),
   join(root, 'tooling/checks/node_modules'),
