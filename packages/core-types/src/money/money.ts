@@ -27,7 +27,8 @@ import {
 import { parseMoney, type ParseSettings } from './parse.js';
 import { readerOf, revive } from './reader.js';
 
-declare module '../value/kinds.js' {
+// Through the entry, as datetime does it. TypeScript drops datetime's kinds if a later addition names another module.
+declare module '../index.js' {
   interface ValueAtoms {
     /** An amount in a currency. */
     money: Money;

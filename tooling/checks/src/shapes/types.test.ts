@@ -6,6 +6,7 @@ const PRELUDE = `
 import { Data, Decimal, err, ok, TimeSpan, Value } from '@dross/core-types';
 import { type Description, type Infer, type InferEncoded, type InferInput, shape, type Shape, type TypedShape } from '@dross/core-types/shape';
 import { DateTime, Interval, Period, TimeZone } from '@dross/datetime';
+import '@dross/core-types/money';
 import { sValidator } from '@hono/standard-validator';
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { type inferRouterInputs, type inferRouterOutputs, initTRPC } from '@trpc/server';
@@ -38,6 +39,9 @@ reads<{ name: string; prototype: number }>()(shape({ name: String, prototype: Nu
 reads<Decimal>()(shape.refine(Decimal, (amount) => amount.gt(0), 'must be positive'));
 reads<DateTime>()(shape.timeOfDay(DateTime));
 reads<{ a: number; b?: string }>()(shape({ a: z.string().transform(Number), b: v.optional(v.string()) }));
+
+// Importing Money after datetime must not cost a Value the kinds that datetime added.
+is<DateTime>()(Value.from(null).asDateTime());
 
 interface Tree { children: Tree[] }
 const Tree: Shape<Tree> = shape({ children: [shape.lazy(() => Tree)] });
