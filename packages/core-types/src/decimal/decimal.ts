@@ -260,7 +260,10 @@ export class Decimal {
     return Decimal.fromScaled(abs(this));
   }
 
-  /** Rounds or pads to exactly `scale` decimals, by default 0. A negative scale rounds to tens, hundreds and so on. */
+  /**
+   * Rounds or pads to exactly `scale` decimals, by default 0. A negative scale rounds to tens, hundreds and so on. The
+   * result keeps such a scale only if it prints with an exponent: `1234` rounded to -2 is `1200` at scale 0.
+   */
   round(scale?: number, rounding?: RoundingMode): Decimal;
   /** Rounds as {@link Decimal.div} does: to `scale` decimals, or to at most `precision` digits. With neither, the scale is 0. */
   round(options: RoundingOptions): Decimal;

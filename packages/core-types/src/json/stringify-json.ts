@@ -24,7 +24,8 @@ export interface JsonStringifyOptions {
 /**
  * Writes anything that `Value.from` takes as JSON: numbers bare and exact, `Data` as base64, other dross values as
  * their `toJSON()`. A `Date` or another object with `toJSON` is written as by `JSON.stringify`. NaN, a cycle and
- * anything else throw `invalid_argument` with the path.
+ * anything else throw `invalid_argument` with the path. The `toJSON` of an array, a `Buffer` or a `Map` with string
+ * keys is not called.
  */
 export function stringifyJson(input: unknown, options: JsonStringifyOptions = {}): string {
   checkOptions(options, ['indent', 'sortKeys', 'omitUndefined', 'dates']);

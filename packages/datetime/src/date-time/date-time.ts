@@ -407,7 +407,11 @@ export class DateTime {
     return TimeSpan.fromSeconds(offsetOf(this.state));
   }
 
-  /** Whether the zone's clocks are set ahead for the summer. An unspecified value is read as local. */
+  /**
+   * Whether the zone's clocks are set ahead for the season. That also counts in Ireland and Morocco, where the law calls
+   * the time that is ahead standard. The answer is inferred from the offsets, and can be wrong in a year when a zone
+   * changed its standard offset. An unspecified value is read as local.
+   */
   get isDaylightSavingTime(): boolean {
     return isDaylightSaving(this.wallZone ?? LOCAL, momentOf(this.state));
   }
@@ -706,7 +710,10 @@ export class DateTime {
     return move.isClose(move.nanosecondsBetween(this.state, stateOf(other)), tolerance, period);
   }
 
-  /** Text in a named standard or by a strftime pattern such as `%Y-%m-%d %H:%M`, by default in the C locale. */
+  /**
+   * Text in a named standard or by a strftime pattern such as `%Y-%m-%d %H:%M`, by default in the C locale. The RFC
+   * formats cannot write a historic offset that has seconds, so they give such a moment in UTC.
+   */
   format(
     pattern: 'iso8601' | 'rfc3339' | 'rfc2822' | (string & {}) = 'iso8601',
     locale?: string | readonly string[],
@@ -749,7 +756,10 @@ export class DateTime {
     return formatRelative(this.state, stateOf(base), optionalLocale(locale));
   }
 
-  /** `Intl`'s text for the value's own wall clock and zone, by default in the host's locale. */
+  /**
+   * `Intl`'s text for the value's own wall clock and zone, by default in the host's locale. The option `timeZone` does
+   * not move a date that has no time, or a time of day that has no zone.
+   */
   toLocaleString(locale?: string | readonly string[], options?: Intl.DateTimeFormatOptions): string {
     return formatIntl(this.state, optionalLocale(locale), options);
   }

@@ -67,6 +67,12 @@ export class Comparison<Name extends string = string> {
    * The 95% confidence interval of {@link Comparison.ratio}, by a paired randomisation over stretches of the run. Where
    * it includes 1, the difference may be noise. The fastest function's own is 1 to 1. It is `undefined` for a lone
    * function, for fewer than 10 rounds, and where the clock saw too little time pass.
+   *
+   * The run is cut into 20 stretches of consecutive rounds. The slower function's times are divided by the ratio, and
+   * swapped with the fastest function's in random stretches, 400 times over. The spread of the ratio's logarithm over
+   * those trials, widened by the clock's step, gives a Student's t interval. If the stretches' own ratios show a larger
+   * error, as they do under strong drift, that error counts. So the times may be skewed, drift that all functions share
+   * cancels out, and noise may linger as long as it is much shorter than a stretch.
    */
   interval(name: Name): RatioInterval | undefined {
     const { interval } = figuresOf(this.get(name));

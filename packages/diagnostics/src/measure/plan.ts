@@ -15,6 +15,9 @@ export interface CompareOptions extends ClockOptions {
    * The calls that are timed together, for a function that is quicker than the clock. Each call is given the average
    * of its group. `auto` finds a size at which a group lasts 100 steps of the clock and at least 10 µs, by further
    * calls that are in none of the figures. The default is 1.
+   *
+   * `auto` doubles the group until it is long enough, which takes 50 ms or more for each function. In a comparison,
+   * functions within about 16 times of the quickest share its size, and slower ones get their own.
    */
   readonly batch?: number | 'auto' | undefined;
   /**
