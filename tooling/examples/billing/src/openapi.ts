@@ -15,7 +15,7 @@ export async function addOpenApi(server: Server): Promise<void> {
 
 // No shape here has an id or is recursive, so there are no definitions to move to the document's components.
 function toJsonSchemas({ params, querystring, body, response = {}, ...rest }: FastifySchema): FastifySchema {
-  const each = (shapes: unknown, io: 'input' | 'output') =>
+  const each = (shapes: unknown, io: 'input' | 'output'): object =>
     Object.fromEntries(
       Object.entries(shapes as Record<string, Shape<unknown> | undefined>).map(([name, part]) => [
         name,

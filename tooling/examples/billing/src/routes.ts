@@ -1,5 +1,5 @@
 import { Money } from '@dross/core-types/money';
-import { DateTime } from '@dross/datetime';
+import { DateTime, type TimeZone } from '@dross/datetime';
 import type { Config } from './config.js';
 import { dueDates, prorate } from './invoice.js';
 import type { Server } from './server.js';
@@ -22,7 +22,7 @@ const REFUSED = { '4xx': Refusal };
 
 export function addRoutes(server: Server, store: Store, config: Config): void {
   /** With the zone in which its months are counted, and in which times without an offset are read. */
-  async function find(id: bigint) {
+  async function find(id: bigint): Promise<{ subscription: Subscription; zone: TimeZone }> {
     const subscription = (await store.findSubscription(id)) ?? refuseUnknown(id);
     return { subscription, zone: subscription.zone ?? config.zone };
   }
