@@ -3,14 +3,14 @@
 import { Data, stringifyJson } from '@dross/core-types';
 import { invalid, tagOf } from '@dross/core-types/protocol';
 import { DateTime } from '../date-time/date-time.js';
-import { Period, type PeriodInput } from '../period/period.js';
+import { Period } from '../period/period.js';
 
 export function writeText(value: unknown): string {
   if (typeof value !== 'object' || value === null) return String(value);
   if ('toPostgres' in value) return (value as { toPostgres(): string }).toPostgres();
   if (value instanceof Date) return value.toISOString();
-  if (tagOf(value) === 'Temporal.Duration') return Period.from(value as PeriodInput).toPostgres();
-  if (tagOf(value).startsWith('Temporal.')) return DateTime.from(value as DateTime).toPostgres();
+  if (tagOf(value) === 'Temporal.Duration') return Period.from(value).toPostgres();
+  if (tagOf(value).startsWith('Temporal.')) return DateTime.from(value).toPostgres();
   if (Array.isArray(value)) {
     throw invalid(
       'A parameter must be one value where Postgres expects one',
