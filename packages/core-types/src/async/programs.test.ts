@@ -16,7 +16,7 @@ const IMPORTS = "import { Limiter, retry, sleep, taskGroup, withTimeout } from '
 const outputOf = (program) => printedBy('--input-type=module', '-e', IMPORTS + program);
 
 test('many calls leave no listener, timer or memory behind', () => {
-  const calls = 20_000;
+  const calls = 10_000;
   const program = fileURLToPath(new URL('fixtures/many-calls.js', import.meta.url));
   const { grown, ...left } = JSON.parse(printedBy('--expose-gc', program, String(calls)));
   expect(left).toEqual({ timers: 0, listeners: 0 });

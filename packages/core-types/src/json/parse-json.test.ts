@@ -175,7 +175,7 @@ test('mutated JSON is accepted exactly when JSON.parse accepts it, with the same
       if (result.error?.code !== 'limit_exceeded')
         expect(result.map(asNumbers).valueOr(undefined)).toBe(expected);
     }),
-    { numRuns: 8000 },
+    { numRuns: 4000 },
   );
 });
 

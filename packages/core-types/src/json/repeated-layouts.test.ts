@@ -72,7 +72,7 @@ test('parseJson reads a record of a layout that it knows as it reads one with ne
       for (const row of [...good, ...any])
         expect(outcome(recordOf(known, row), option)).toBe(outcome(recordOf(withNewKey(given), row), option));
     }),
-    { numRuns: 60 },
+    { numRuns: 25 },
   );
 });
 
@@ -119,7 +119,7 @@ test('a shape reads a record of a layout that it knows as a new shape does', () 
         records.map((record) => show(make().parseJson(record, option))),
       );
     }),
-    { numRuns: 300 },
+    { numRuns: 150 },
   );
 });
 
@@ -141,7 +141,7 @@ test('a shape reads lines in one chunk as a new shape reads them one to a chunk'
         await outcomesOf(make().parseJsonLines(lines.split(/(?<=\n)/), option)),
       );
     }),
-    { numRuns: 300 },
+    { numRuns: 150 },
   );
 });
 

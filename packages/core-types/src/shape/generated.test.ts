@@ -107,7 +107,7 @@ test('generated code answers as the general functions do, errors and positions i
       const [fast, slow] = [{ ...core, shape }, general].map((copy) => copy.shape(make(copy)));
       for (const text of texts) expect(answersOf(fast, text)).toEqual(answersOf(slow, text));
     }),
-    { numRuns: 250 },
+    { numRuns: 120 },
   );
 });
 

@@ -5,9 +5,9 @@ import { SCHEDULED, settings } from './repeat-strategy.js';
 const worker = new Worker(
   SCHEDULED,
   (job) => {
-console.log(`Ran ${job.opts.prevMillis!} at ${Date.now()}`);
-return Promise.resolve();
-},
+    console.log(`Ran ${job.opts.prevMillis!} at ${Date.now()}`);
+    return Promise.resolve();
+  },
   { connection: { url: process.argv[2]! }, settings },
 );
 await worker.waitUntilReady();
