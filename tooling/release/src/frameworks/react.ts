@@ -10,6 +10,7 @@ const LIBRARIES = [
   ...['react', 'react-dom', '@types/react', '@types/react-dom'].map((name) => `${name}@19`),
   'react-hook-form@7',
   '@hookform/resolvers@7',
+  '@standard-schema/spec@1',
   '@tanstack/react-form@1',
 ];
 const MODES = ['development', 'production'] as const;
