@@ -56,6 +56,7 @@ async function configure(stage: string): Promise<Application> {
       searchInDocuments: true,
       highlightLanguages: [
         'typescript',
+        'tsx',
         'javascript',
         'json',
         'jsonc',
