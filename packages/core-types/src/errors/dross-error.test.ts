@@ -3,6 +3,7 @@ import { DrossError, ErrorCategory } from '@dross/core-types';
 import { expect, test } from '@jest/globals';
 import { readFileSync } from 'node:fs';
 import { constants } from 'node:os';
+import { inspect } from 'node:util';
 
 const http = new ErrorCategory('http', { teapot: 418, gone: { number: 410, condition: 'file_not_found' } });
 
@@ -96,4 +97,13 @@ test('an error can take over the code of another, whatever its category', () => 
   expect(rewrap(new DrossError('timed_out', ''))).toMatchObject({ code: 'timed_out', domain: 'generic' });
   expect(new DrossError('io_error', '', { cause: gone }).domain).toBe('generic');
   expect(thrownBy(() => new DrossError('goen', '', { cause: gone })).code).toBe('invalid_argument');
+});
+
+test('an error that is printed as Node prints an uncaught one shows no code but its own', () => {
+  const printed = inspect(new DrossError('teapot', 'no coffee', { category: http }), {
+    customInspect: false,
+  });
+  expect(printed).toContain("code: 'teapot'");
+  expect(printed).not.toContain('gone:');
+  expect(Object.keys(http.codes)).toEqual(['teapot', 'gone']);
 });

@@ -38,6 +38,8 @@ export class ErrorCategory {
     checkCategory(name, codes);
     this.name = name;
     this.codes = Object.freeze({ ...codes });
+    // Node prints an uncaught error without custom inspection, and would list every code below its message.
+    Object.defineProperty(this, 'codes', { enumerable: false });
   }
 
   /** Whether `other` is a category of the same name. */
