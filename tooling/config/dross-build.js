@@ -43,8 +43,10 @@ renameSync(output, 'dist');
 /** This is also the type check of the package's source. */
 function compile() {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  // More room for new objects saves about a tenth of the time.
+  const room = '--max-semi-space-size=64';
   const folders = ['--outDir', `${output}/modules`, '--declarationDir', output];
-  const { status } = spawnSync(process.execPath, [tsc, ...folders], { stdio: 'inherit' });
+  const { status } = spawnSync(process.execPath, [room, tsc, ...folders], { stdio: 'inherit' });
   if (status !== 0) process.exit(status ?? 1);
 }
 

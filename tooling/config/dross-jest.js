@@ -4,7 +4,9 @@ import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 
 const { resolve } = createRequire(import.meta.url);
-const flags = ['--experimental-vm-modules', '--disable-warning=ExperimentalWarning'];
+// More room for new objects saves about a tenth of the time.
+const room = ['--min-semi-space-size=64', '--max-semi-space-size=64'];
+const flags = ['--experimental-vm-modules', '--disable-warning=ExperimentalWarning', ...room];
 const config = ['--config', resolve('./jest.js'), '--rootDir', process.cwd()];
 const { status } = spawnSync(
   process.execPath,

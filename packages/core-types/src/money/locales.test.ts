@@ -86,8 +86,10 @@ test('its own text reads back in every locale of the runtime', () => {
     [
       Money.of('1234567', currencyOf(locale)),
       Money.of('-1234.5678', 'USD'),
-      Money.of('1.234', 'IQD'),
-      Money.of('-1234567', currencies[index % currencies.length]),
+      // A rare currency makes the reader ask Intl about all of them, which is slow.
+      ...(process.env.DROSS_TEST_ALL_LOCALES || index % 7 === 0
+        ? [Money.of('1.234', 'IQD'), Money.of('-1234567', currencies[index % currencies.length])]
+        : []),
     ].flatMap((money) => {
       const text = money.toLocaleString(locale);
       const read = Money.parse(text, { locale });

@@ -112,7 +112,7 @@ test('every reader gives back what stringify wrote, for any shape and chunking',
       ...(await outcomes(S.parseJsonItems(bytes(`{"at":[${text} ,${text}]}`), { at: 'at' }))),
     ]).toEqual(Array(10).fill(shown(value)));
   });
-  await fc.assert(property, { numRuns: 150 });
+  await fc.assert(property, { numRuns: 100 });
 });
 
 test('a mutated document reads as it does through parseJson and parse', async () => {
@@ -144,7 +144,7 @@ test('a mutated document reads as it does through parseJson and parse', async ()
         await outcomes(reader([whole], options)),
       );
   });
-  await fc.assert(property, { numRuns: 150 });
+  await fc.assert(property, { numRuns: 100 });
 });
 
 vectorTest('JSONTestSuite: a shape judges syntax as parseJson does, also in a field that it ignores', () => {

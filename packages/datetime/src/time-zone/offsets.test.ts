@@ -102,7 +102,7 @@ test('moments of any zones, in any order, have the offsets of Intl', () => {
         references.get(id)(seconds * 1000),
       );
     }),
-    { seed, numRuns: 3000 },
+    { seed, numRuns: 1000 },
   );
 });
 

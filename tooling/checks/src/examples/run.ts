@@ -4,7 +4,14 @@ import { basename } from 'node:path';
 
 /** Runs a saved example in an empty folder, which is also its home, and gives its problems. */
 export function run(path: string): string[] {
-  const home = `${path}-home`;
+  const problems = runIn(`${path}-home`, path, []);
+  if (problems.length === 0) return problems;
+  // Source maps slow every start, so only a failure is run again with them, for its line.
+  const mapped = runIn(`${path}-again`, path, ['--enable-source-maps']);
+  return mapped.length > 0 ? mapped : problems;
+}
+
+function runIn(home: string, path: string, flags: readonly string[]): string[] {
   mkdirSync(home);
   const inherited = Object.entries(process.env).filter(([variable]) => !variable.startsWith('XDG_'));
   const env = {
@@ -15,10 +22,6 @@ export function run(path: string): string[] {
     LOCALAPPDATA: home,
   };
   const options = { cwd: home, env, encoding: 'utf8', timeout: 60_000 } as const;
-  const { status, stderr, error } = spawnSync(
-    process.execPath,
-    ['--enable-source-maps', `${path}.js`],
-    options,
-  );
+  const { status, stderr, error } = spawnSync(process.execPath, [...flags, `${path}.js`], options);
   return status === 0 ? [] : [`${basename(path)}.ts failed: ${error?.message ?? ''}\n${stderr.trim()}`];
 }

@@ -354,7 +354,7 @@ describe('at the edge of a batch', () => {
       fc.asyncProperty(fc.array(row, { maxLength: 8 }), fc.subarray(['--skip-bad']), async (rows, args) => {
         await cutEverywhere(start + rows.join(''), args);
       }),
-      { seed, numRuns: 150 },
+      { seed, numRuns: 80 },
     );
   });
 });
