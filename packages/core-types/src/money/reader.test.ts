@@ -18,7 +18,7 @@ test.each([
   ['{"amount": 1, "currency": "USD"}', { currency: 'EUR' }, /not in EUR/],
   ['{"amount": 1, "currency": "ABC"}', {}, /ISO 4217/],
   ['{"currency": "EUR"}', {}, /amount must be/],
-  ['5', {}, /expected a Money, but got 5/],
+  ['5', {}, /names no currency/],
   ['[]', {}, /expected a Money/],
 ])('a shape given %s with %j', (json, options, expected) => {
   expect(outcome(Row.parseJson(`{"price": ${json}}`, options))).toMatch(expected);

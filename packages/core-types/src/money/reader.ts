@@ -61,7 +61,7 @@ export function readerOf<T extends Amount>(type: AmountClass<T>, options: TypeRe
     if (typeof input === 'string') return readText(input);
     const money = adopt(type, input);
     if (money !== undefined) return expecting(money);
-    if (isNumber(input)) return currency === undefined ? undefined : type.parse(String(input), { currency });
+    if (isNumber(input)) return type.parse(String(input), { currency });
     const hasFields = tagOf(input) === 'Object' && typeOf(input) === undefined;
     return hasFields ? readFields(input as Record<string, unknown>) : undefined;
   };
