@@ -57,6 +57,8 @@ export default defineConfig(
       '@typescript-eslint/no-non-null-assertion': 'off',
     },
   },
+  // The types of the libraries that these two try take long to load, and the build checks them anyway.
+  { files: ['tooling/{bench,release}/**/*.ts'], extends: [tseslint.configs.disableTypeChecked] },
   {
     ...sourcesOf([...browserPackages, ...nodePackages]),
     plugins: { dross: { rules: { 'no-folder-circles': noFolderCircles } } },

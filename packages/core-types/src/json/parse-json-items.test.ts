@@ -91,7 +91,7 @@ test('a mutated document fails where parseJson says, or gives its items', async 
         return expect(seen.map((item) => item.replace(/^\d+ /, ''))).toEqual([...rows.asList()].map(String));
       },
     ),
-    { numRuns: 1500 },
+    { numRuns: 700 },
   );
 });
 

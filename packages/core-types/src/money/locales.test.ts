@@ -85,10 +85,13 @@ test('its own text reads back in every locale of the runtime', () => {
   const faults = Intl.NumberFormat.supportedLocalesOf(availableLocales.full).flatMap((locale, index) =>
     [
       Money.of('1234567', currencyOf(locale)),
-      Money.of('-1234.5678', 'USD'),
-      // A rare currency makes the reader ask Intl about all of them, which is slow.
-      ...(process.env.DROSS_TEST_ALL_LOCALES || index % 7 === 0
-        ? [Money.of('1.234', 'IQD'), Money.of('-1234567', currencies[index % currencies.length])]
+      // A foreign currency makes the reader ask Intl about all of them, which is slow.
+      ...(process.env.DROSS_TEST_THOROUGH || index % 7 === 0
+        ? [
+            Money.of('-1234.5678', 'USD'),
+            Money.of('1.234', 'IQD'),
+            Money.of('-1234567', currencies[index % currencies.length]),
+          ]
         : []),
     ].flatMap((money) => {
       const text = money.toLocaleString(locale);

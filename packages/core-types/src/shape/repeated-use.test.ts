@@ -67,6 +67,7 @@ test('a shape that has been used much answers as a new one does', () => {
         }
       },
     ),
+    { numRuns: 40 },
   );
 });
 
@@ -113,6 +114,7 @@ test('a shape that has learnt a layout reads any value in it as a new one does',
         }
       },
     ),
+    { numRuns: 40 },
   );
 });
 

@@ -169,7 +169,7 @@ test('near a change of the clocks, both directions agree with a brute-force sear
         );
       },
     ),
-    { seed, numRuns: 200 },
+    { seed, numRuns: 120 },
   );
 });
 

@@ -164,7 +164,7 @@ test('reads back what Intl writes in every locale and style', () => {
   const currencyDisplay = fc.constantFrom('symbol', 'narrowSymbol', 'code', 'name');
   const examples = fc.sample(fc.tuple(amount, fc.record({ currency, currencyDisplay })), 1000);
   const faults = [...new Set(languages), ...variants].flatMap((locale, index) =>
-    (process.env.DROSS_TEST_ALL_LOCALES ? [0, 1] : [0]).flatMap((round) => {
+    (process.env.DROSS_TEST_THOROUGH ? [0, 1] : [0]).flatMap((round) => {
       const [value, money] = examples[(index * 2 + round) % examples.length];
       return [
         ...misread(locale, {}, value),

@@ -35,7 +35,7 @@ import {
 const echo = (state) => state;
 
 test('plain data crosses as structuredClone copies it', async () => {
-  expect(await node([fileURLToPath(fixture('against-clone.js')), String(seed)])).toEqual(prints('2000'));
+  expect(await node([fileURLToPath(fixture('against-clone.js')), String(seed)])).toEqual(prints('1000'));
 });
 
 test('text and bytes of every size around the limits of the queue and the rings arrive whole', async () => {

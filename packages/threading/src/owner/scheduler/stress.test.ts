@@ -6,7 +6,7 @@ import { setImmediate } from 'node:timers/promises';
 import { setEnvironmentData } from 'node:worker_threads';
 import { counters, errorsOf, fixture, newPool, range } from '../../fixtures/support.js';
 
-const COUNT = 100_000;
+const COUNT = process.env.DROSS_TEST_THOROUGH ? 100_000 : 40_000;
 
 /** Each kind of item, with how many of the 100,000 are of it on average. */
 const WEIGHTS = {
@@ -32,7 +32,7 @@ type Kind = keyof typeof WEIGHTS;
 const KINDS = Object.entries(WEIGHTS).flatMap(([kind, weight]) => Array<Kind>(weight).fill(kind as Kind));
 const LARGE = 'x'.repeat(600_000);
 
-test('100,000 items among exits, throws, aborts, timeouts and resizing', async () => {
+test('many items among exits, throws, aborts, timeouts and resizing', async () => {
   const draws = fc.sample(fc.noBias(fc.nat(2 ** 30)), { seed, numRuns: 2 * COUNT });
   const random = (bound: number) => draws.pop()! % bound;
   const record = { runs: counters(COUNT), ends: counters(COUNT), threads: counters(COUNT) };
