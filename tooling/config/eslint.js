@@ -57,8 +57,11 @@ export default defineConfig(
       '@typescript-eslint/no-non-null-assertion': 'off',
     },
   },
-  // The types of the libraries that these two try take long to load, and the build checks them anyway.
-  { files: ['tooling/{bench,release}/**/*.ts'], extends: [tseslint.configs.disableTypeChecked] },
+  // The types of the libraries that these use take long to load, and the build checks them anyway.
+  {
+    files: ['tooling/{bench,checks,reference,release}/**/*.ts'],
+    extends: [tseslint.configs.disableTypeChecked],
+  },
   {
     ...sourcesOf([...browserPackages, ...nodePackages]),
     plugins: { dross: { rules: { 'no-folder-circles': noFolderCircles } } },
